@@ -1,0 +1,51 @@
+import { readFileSync } from 'node:fs';
+import commonjs from '@rollup/plugin-commonjs';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { dts } from 'rollup-plugin-dts';
+import esbuild, { minify } from 'rollup-plugin-esbuild';
+import license from 'rollup-plugin-license';
+
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const entries = {
+  index: 'src/index.ts',
+  analysis: 'src/analysis/index.ts',
+  io: 'src/io/index.ts',
+  presets: 'src/presets/index.ts',
+};
+
+// Only the command has run-time dependencies. The rest is bundled, so that a page needs no import map.
+const external = (id) => id.startsWith('node:') || id.split('/')[0] in dependencies;
+const plugins = () => [
+  nodeResolve({ extensions: ['.ts', '.js'] }),
+  commonjs(),
+  esbuild({ target: 'es2022' }),
+  minify(),
+];
+
+/** Everything that the core entry point needs goes into one file, since each file costs start-up time. */
+function coreChunk(id, { getModuleInfo }) {
+  const isCoreEntry = (module) => module.replaceAll('\\', '/').endsWith(`/${entries.index}`);
+  const ancestors = new Set(getModuleInfo(id).importers);
+  for (const module of ancestors) for (const importer of getModuleInfo(module).importers) ancestors.add(importer);
+  return [...ancestors].some(isCoreEntry) ? 'core' : undefined;
+}
+
+const output = (format, extension) => ({
+  dir: 'dist',
+  format,
+  entryFileNames: `[name].${extension}`,
+  chunkFileNames: `[name].${extension}`,
+});
+
+export default [
+  {
+    input: { ...entries, cli: 'src/cli/main.ts' },
+    external,
+    plugins: [...plugins(), license({ thirdParty: { output: 'dist/THIRD-PARTY-LICENSES.txt' } })],
+    output: { ...output('es', 'js'), manualChunks: coreChunk },
+  },
+  { input: entries, external, plugins: plugins(), output: { ...output('cjs', 'cjs'), manualChunks: coreChunk } },
+  { input: { worker: 'src/wasm/worker.ts' }, plugins: plugins(), output: output('es', 'js') },
+  { input: entries, external, plugins: [dts()], output: output('es', 'd.ts') },
+  { input: entries, external, plugins: [dts()], output: output('es', 'd.cts') },
+];
