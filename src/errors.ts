@@ -1,0 +1,24 @@
+export type TvdErrorCode =
+  'invalid-problem' | 'unstable' | 'too-large' | 'bad-file' | 'unsupported' | 'disposed' | 'worker-failed';
+
+/** Every failure of the package. Programs should branch on `code`; the message is for people. */
+export class TvdError extends Error {
+  override readonly name = 'TvdError';
+  readonly code: TvdErrorCode;
+  /** The key at fault, such as `equation.flux`, where there is one. */
+  readonly key: string | undefined;
+
+  constructor(code: TvdErrorCode, message: string, details: { key?: string; cause?: unknown } = {}) {
+    super(message, 'cause' in details ? { cause: details.cause } : undefined);
+    this.code = code;
+    this.key = details.key;
+  }
+}
+
+export function invalid(key: string, message: string): TvdError {
+  return new TvdError('invalid-problem', `${key}: ${message}`, { key });
+}
+
+export function tooLarge(key: string, message: string): TvdError {
+  return new TvdError('too-large', `${key}: ${message}`, { key });
+}

@@ -1,0 +1,44 @@
+export const SCALAR_EQUATIONS = ['advection', 'burgers', 'traffic', 'buckley-leverett'] as const;
+export const SYSTEMS = ['shallow-water', 'euler'] as const;
+/** Equations that a name alone selects; `custom` needs its `flux`. */
+export const EQUATIONS = [...SCALAR_EQUATIONS, ...SYSTEMS] as const;
+
+/** Limiters that a name alone selects; `custom` needs its `phi`. */
+export const LIMITERS = [
+  'lagrange',
+  'mc',
+  'muscl',
+  'minmod',
+  'minmod-abs',
+  'superbee',
+  'upwind',
+  'lax-wendroff',
+  'uno2',
+  'van-leer',
+  'van-albada',
+  'koren',
+  'quick',
+  'kappa',
+] as const;
+
+export const SCALAR_FLUXES = ['godunov', 'engquist-osher', 'lax-friedrichs', 'rusanov'] as const;
+export const NUMERICAL_FLUXES = [...SCALAR_FLUXES, 'hll', 'hllc'] as const;
+
+export const INTEGRATORS = [
+  'heun',
+  'euler',
+  'predictor-corrector',
+  'five-point',
+  'ssprk3',
+  'modified-predictor-corrector',
+  'hancock',
+] as const;
+
+/** Boundaries that a name alone selects; `inflow` needs its `value`. */
+export const BOUNDARIES = ['periodic', 'outflow', 'wall'] as const;
+/** In the order of the backends' side numbers: 2 * axis, plus 1 at the upper end. */
+export const SIDES = ['left', 'right', 'bottom', 'top'] as const;
+export const SAMPLINGS = ['center', 'average'] as const;
+export const BACKENDS = ['wasm', 'reference'] as const;
+export const PRECISIONS = ['f64', 'f32'] as const;
+export const SYSTEM_FIELDS = ['depth', 'density', 'velocity', 'velocityX', 'velocityY', 'pressure'] as const;
