@@ -1,0 +1,51 @@
+import { HUGE_RATIO, type Phi, type ResolvedLimiter } from '../problem/limiters';
+
+/** The values of each cell at its own two faces. */
+export interface Faces {
+  left: Float64Array;
+  right: Float64Array;
+}
+
+/** The ghost cells that one evaluation of the fluxes reads on each side. */
+export function reachOf(limiter: ResolvedLimiter): number {
+  return limiter.phi ? 2 : 3;
+}
+
+/** phi(a/b) b / 2 of (2.29), with its limit where b vanishes. */
+function ratioIncrement(phi: Phi, a: number, b: number): number {
+  if (a === 0 && b === 0) return 0;
+  if (Math.abs(a) <= HUGE_RATIO * Math.abs(b)) return (phi(a / b) * b) / 2;
+  const r = Math.sign(a / b) * HUGE_RATIO;
+  const growsWithRatio = Math.abs(phi(r)) > 1e6;
+  return (phi(r) * (growsWithRatio ? a / r : b)) / 2;
+}
+
+/** (6.19) */
+function minmod(a: number, b: number): number {
+  return a > 0 ? Math.max(0, Math.min(a, b)) : Math.min(0, Math.max(a, b));
+}
+
+/**
+ * The limited half of `differences[k]`, for the cell behind it: at k - 1 when `direction` is 1, at k + 1 when -1.
+ */
+export function increment(limiter: ResolvedLimiter, differences: Float64Array, k: number, direction: 1 | -1): number {
+  const behind = differences[k - direction];
+  const ahead = differences[k];
+  if (limiter.phi) return ratioIncrement(limiter.phi, behind, ahead);
+  const curvatureBehind = minmod(behind - differences[k - 2 * direction], ahead - behind); // (6.20)
+  const curvatureAhead = minmod(ahead - behind, differences[k + direction] - ahead);
+  return minmod(behind + curvatureBehind / 2, ahead - curvatureAhead / 2) / 2; // (6.21)
+}
+
+/** (2.29). Cells too near the ends of `u` for the limiter's stencil keep their own value. */
+export function faceValues(limiter: ResolvedLimiter, u: Float64Array): Faces {
+  const differences = new Float64Array(u.length - 1);
+  for (let j = 0; j < differences.length; j++) differences[j] = u[j + 1] - u[j];
+  const [left, right] = [u.slice(), u.slice()];
+  const margin = reachOf(limiter) - 1;
+  for (let j = margin; j < u.length - margin; j++) {
+    right[j] += increment(limiter, differences, j, 1);
+    left[j] -= increment(limiter, differences, j - 1, -1);
+  }
+  return { left, right };
+}

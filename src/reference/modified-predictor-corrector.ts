@@ -1,0 +1,38 @@
+import { type Coefficients, incrementalCoefficients, incrementalUpdate } from './incremental';
+import { type Line, type Moment, StepFailure, withGhosts } from './line';
+import type { ScalarSweep } from './scalar-line';
+
+/** Iterations with (5.15) as it stands, before its discontinuity is smoothed. */
+const LITERAL_ITERATIONS = 40;
+const MOST_ITERATIONS = 200;
+
+function largestChange(before: Line[], after: Line[]): number {
+  const changes = before.map(([u], line) =>
+    u.reduce((most, value, j) => Math.max(most, Math.abs(after[line][0][j] - value)), 0),
+  );
+  return changes.reduce((a, b) => Math.max(a, b));
+}
+
+/** Definition 5.1 on every line of a sweep. `flat` is the largest jump that counts as none. */
+export function modifiedPredictorCorrector(sweep: ScalarSweep, lines: Line[], implicit: boolean, flat: number): Line[] {
+  const pad = (line: Line, moment: Moment): Float64Array => withGhosts(line, sweep.ends, moment)[0];
+  const starts = lines.map((line) => pad(line, 0));
+  const predict = (frozen: Coefficients[]): Line[] =>
+    lines.map((line, k) => incrementalUpdate(line, frozen[k], starts[k], 1 / 2));
+  const correct = (frozen: Coefficients[]): Line[] =>
+    predict(frozen).map((half, k) => incrementalUpdate(lines[k], frozen[k], pad(half, 1), 1));
+  if (!implicit) return correct(starts.map((start) => incrementalCoefficients(sweep, start, flat)));
+
+  let halves = lines;
+  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    const coefficientsOf = (states: Line[]): Coefficients[] =>
+      states.map((half, k) =>
+        incrementalCoefficients(sweep, pad(half, 1), flat, iteration < LITERAL_ITERATIONS ? undefined : starts[k]),
+      );
+    const next = predict(coefficientsOf(halves));
+    // The coefficients that gave the last iterate are kept: those of a nearby state may lie across the discontinuity.
+    if (largestChange(halves, next) <= 4 * flat) return correct(coefficientsOf(halves));
+    halves = next;
+  }
+  throw new StepFailure('no-convergence');
+}

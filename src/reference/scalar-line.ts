@@ -1,0 +1,50 @@
+import type { ScalarFlux } from '../problem/equations';
+import type { ResolvedLimiter } from '../problem/limiters';
+import type { IntegratorName } from '../problem/types';
+import { faceValues, increment } from './faces';
+import { atFaces, conservativeUpdate, GHOSTS, type Line, type LineEnd, withGhosts } from './line';
+import { integrate } from './runge-kutta';
+import type { TwoPointFlux } from './scalar-fluxes';
+
+export interface ScalarSweep {
+  flux: ScalarFlux;
+  numericalFlux: TwoPointFlux;
+  limiter: ResolvedLimiter;
+  integrator: IntegratorName;
+  ends: readonly LineEnd[];
+  /** dt/dx */
+  ratio: number;
+}
+
+/** (3.2); for `hancock`, both faces of a cell first move half a step with the cell's own flux difference. */
+function musclFluxes({ flux, numericalFlux, limiter, integrator, ratio }: ScalarSweep, u: Float64Array): Float64Array {
+  const { left, right } = faceValues(limiter, u);
+  for (let j = 0; integrator === 'hancock' && j < u.length; j++) {
+    const change = (ratio / 2) * (flux.value(right[j]) - flux.value(left[j]));
+    left[j] -= change;
+    right[j] -= change;
+  }
+  return atFaces(u.length, GHOSTS, (j) => numericalFlux(right[j], left[j + 1]));
+}
+
+/** Sweby (1984): the first-order flux plus limited Lax-Wendroff corrections. For advection this is (6.9). */
+function fivePointFluxes({ flux, numericalFlux, limiter, ratio }: ScalarSweep, u: Float64Array): Float64Array {
+  const firstOrder = atFaces(u.length, 1, (j) => numericalFlux(u[j], u[j + 1]));
+  const corrections = (part: (j: number) => number): Float64Array =>
+    atFaces(u.length, 1, (j) => (u[j] === u[j + 1] ? 0 : (1 - (ratio * part(j)) / (u[j + 1] - u[j])) * part(j)));
+  const rightward = corrections((j) => flux.value(u[j + 1]) - firstOrder[j]);
+  const leftward = corrections((j) => flux.value(u[j]) - firstOrder[j]);
+  return atFaces(
+    u.length,
+    GHOSTS,
+    (j) => firstOrder[j] + increment(limiter, rightward, j, 1) + increment(limiter, leftward, j, -1),
+  );
+}
+
+export function stepScalarLine(sweep: ScalarSweep, line: Line): Line {
+  const fluxesOf = sweep.integrator === 'five-point' ? fivePointFluxes : musclFluxes;
+  return integrate(sweep.integrator, line, (origin, state, fraction, moment) => {
+    const [u] = withGhosts(state, sweep.ends, moment);
+    return conservativeUpdate(withGhosts(origin, sweep.ends, moment), [fluxesOf(sweep, u)], fraction * sweep.ratio);
+  });
+}

@@ -1,0 +1,60 @@
+import type { Backend } from '../backend';
+import { invalid } from '../errors';
+import { FluxSurvey } from '../problem/flux-survey';
+import type { Setup } from '../problem/resolve';
+import { sampleInitial } from '../problem/sample';
+import { resolveScheme } from '../problem/scheme';
+import type { Interval, RealArray, SolverOptions } from '../problem/types';
+import { formulaEvaluators } from '../wasm/evaluator';
+import { chooseBackend } from './choose-backend';
+import { Engine } from './engine';
+import { checkRunLength, stateFailure, stepLimits } from './failures';
+import { inflowsOf } from './inflow';
+import type { Snapshot } from './snapshot';
+
+/** Where a saved run stood. `fill` writes its conserved variables, which lets a large file stream in. */
+export interface Resumption extends Pick<Snapshot, 'clock' | 'surveyed'> {
+  fill(variables: RealArray[]): void | Promise<void>;
+}
+
+const INFLOW_SAMPLES = 256;
+
+/** The range that the solution of a scalar law will have, as far as it can be foreseen. */
+function foreseenRange(setup: Setup, { clock }: Backend): Interval {
+  const times = Array.from({ length: INFLOW_SAMPLES + 1 }, (_, k) => ((setup.endTime ?? 0) * k) / INFLOW_SAMPLES);
+  const values = inflowsOf(setup).flatMap(([, inflow]) => times.map((time) => inflow.stateAt(time)[0]));
+  return [Math.min(clock.bounds[0], ...values), Math.max(clock.bounds[1], ...values)];
+}
+
+function surveyFlux(setup: Setup, survey: FluxSurvey, backend: Backend): boolean {
+  if (setup.law.name !== 'custom') return setup.law.name === 'buckley-leverett';
+  const range = foreseenRange(setup, backend);
+  survey.cover(...range);
+  return survey.hasInflection(...range);
+}
+
+/** Starts a run from the problem's initial data, or goes on with a saved one. */
+export async function openEngine(setup: Setup, options: SolverOptions, resumption?: Resumption): Promise<Engine> {
+  const warnings: string[] = [];
+  const survey = new FluxSurvey(setup.law.kind === 'scalar' ? setup.law.fluxes : []);
+  const backend = await chooseBackend(setup, survey, options, warnings);
+  try {
+    if (resumption) await resumption.fill(backend.variables());
+    else sampleInitial(setup, backend.variables(), await formulaEvaluators(setup, backend, options));
+    if (!backend.rescan()) throw stateFailure(setup, backend.variables(), 'initial');
+    if (resumption) backend.clock = resumption.clock;
+    if (resumption?.surveyed) survey.repeat(resumption.surveyed);
+
+    const scheme = resolveScheme(setup, !resumption && surveyFlux(setup, survey, backend));
+    backend.start(scheme);
+    const engine = new Engine(setup, scheme, survey, backend, warnings);
+    const stable = backend.stableStep();
+    if (!resumption && scheme.dt !== undefined && scheme.dt > stable * (1 + 1e-6))
+      throw invalid('dt', stepLimits(scheme, stable));
+    engine.warn(checkRunLength('endTime', (setup.endTime ?? 0) - engine.time, engine.stepSize));
+    return engine;
+  } catch (error) {
+    backend.dispose();
+    throw error;
+  }
+}

@@ -1,0 +1,3 @@
+export async function formulaEvaluators(..._arguments: unknown[]): Promise<undefined> {
+  return undefined;
+}
