@@ -11,6 +11,8 @@ export interface Landmarks {
   sonic: number[];
   /** Where f' has a local extremum. */
   inflections: number[];
+  /** The sign of f' below the first sonic point, for a surveyed flux. */
+  direction?: number;
 }
 
 /** The flux of a scalar law along one axis. */

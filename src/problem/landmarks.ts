@@ -77,7 +77,7 @@ export function landmarksOf(flux: ScalarFlux, range: Interval): Landmarks {
   if (Math.max(sonic.length, inflections.length) > LIMITS.fluxLandmarks) {
     throw tooLarge(KEY, `it turns more than ${LIMITS.fluxLandmarks} times on the range of the data.`);
   }
-  return { sonic, inflections };
+  return { sonic, inflections, direction: points.map((u) => Math.sign(flux.speed(u))).find((sign) => sign !== 0) };
 }
 
 export function between(points: readonly number[], low: number, high: number): number[] {

@@ -14,6 +14,9 @@ export const BLOCK = 1024;
 /** Evaluates a formula at up to BLOCK points. */
 export type BlockEvaluator = (x: Float64Array, y: Float64Array, out: Float64Array) => void;
 
+/** Offers a faster evaluator than JavaScript's. */
+type Accelerator = (tree: Tree) => Promise<BlockEvaluator | undefined>;
+
 /** One field of the initial data. `first` is the cell of the first point. */
 type Reader = (x: Float64Array, y: Float64Array, out: Float64Array, first: number) => void;
 
@@ -40,9 +43,12 @@ function evaluateInJavaScript(tree: Tree): BlockEvaluator {
   };
 }
 
-function readerOf(setup: Setup, source: Profile, key: string, evaluatorOf: (tree: Tree) => BlockEvaluator): Reader {
+async function readerOf(setup: Setup, source: Profile, key: string, accelerate?: Accelerator): Promise<Reader> {
   if (typeof source === 'number') return (_x, _y, out) => void out.fill(source);
-  if (typeof source === 'string') return evaluatorOf(parseFormula(source, ['x', 'y'].slice(0, setup.axes.length), key));
+  if (typeof source === 'string') {
+    const tree = parseFormula(source, ['x', 'y'].slice(0, setup.axes.length), key);
+    return (await accelerate?.(tree)) ?? evaluateInJavaScript(tree);
+  }
   if (isArrayLike(source) && source.length !== setup.cellCount) {
     throw invalid(key, `the array has ${source.length} values, but the mesh has ${setup.cellCount} cells.`);
   }
@@ -92,14 +98,14 @@ function conserveBlock({ law }: Setup, blocks: Float64Array[]): void {
 }
 
 /** Writes the initial data into `variables`, a block at a time so that a large mesh needs no copy. */
-export function sampleInitial(
+export async function sampleInitial(
   setup: Setup,
   variables: readonly RealArray[],
-  evaluatorOf: (tree: Tree) => BlockEvaluator = evaluateInJavaScript,
-): void {
+  accelerate?: Accelerator,
+): Promise<void> {
   const sources = sourcesOf<Profile>(setup.problem.initial, setup.fields, 'initial');
   const keys = sources.map(([, key]) => key);
-  const readers = sources.map(([source, key]) => readerOf(setup, source, key, evaluatorOf));
+  const readers = await Promise.all(sources.map(([source, key]) => readerOf(setup, source, key, accelerate)));
   const rule = setup.problem.sampling === 'average' ? GAUSS : CENTER;
   const nodes = rule.flatMap(([dx, wx]) =>
     (setup.axes.length === 2 ? rule : CENTER).map(([dy, wy]) => [dx, dy, wx * wy]),

@@ -20,7 +20,15 @@ const SAFETY = 0.9;
 /** For limiters with no TVD bound: the Lagrange limiter's default. */
 const FALLBACK_CFL = 0.4;
 
-export function defaultLimiter({ law }: Setup, hasInflection: boolean): LimiterName {
+const STARTUP_STEPS = 5;
+const STARTUP_SHARE = 0.2;
+
+/** The waves that a jump in a system's data sends out are faster than any cell's, so a run starts gently. */
+export function courantNumber({ law }: Setup, { cfl }: Scheme, steps: number): number {
+  return law.kind === 'system' && steps < STARTUP_STEPS ? STARTUP_SHARE * cfl : cfl;
+}
+
+function defaultLimiter({ law }: Setup, hasInflection: boolean): LimiterName {
   if (law.kind === 'system') return 'mc';
   return hasInflection ? 'minmod' : 'lagrange';
 }

@@ -1,7 +1,7 @@
 import type { Backend, Clock, InflowStates, Outcome } from '../backend';
 import type { FluxSurvey } from '../problem/flux-survey';
 import type { Setup } from '../problem/resolve';
-import type { Scheme } from '../problem/scheme';
+import { courantNumber, type Scheme } from '../problem/scheme';
 import type { Interval, RealArray } from '../problem/types';
 import { type Dynamics, modelOf, scalarDynamics, systemDynamics } from './dynamics';
 import { StepFailure } from './line';
@@ -115,7 +115,8 @@ export class ReferenceBackend implements Backend {
 
   private step(target: number): Outcome {
     const { time, steps, anchorTime, anchorSteps } = this.clock;
-    const { dt: fixed, cfl } = this.scheme;
+    const fixed = this.scheme.dt;
+    const cfl = courantNumber(this.setup, this.scheme, steps);
     const dynamics = this.dynamics();
     const stable = this.stableStepOf(dynamics);
     if (!(stable > 0)) return 'blow-up';

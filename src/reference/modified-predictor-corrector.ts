@@ -2,7 +2,7 @@ import { type Coefficients, incrementalCoefficients, incrementalUpdate } from '.
 import { type Line, type Moment, StepFailure, withGhosts } from './line';
 import type { ScalarSweep } from './scalar-line';
 
-/** Iterations with (5.15) as it stands, before its discontinuity is smoothed. */
+/** Iterations with (5.15) as it stands, before starting over with its discontinuity smoothed. */
 const LITERAL_ITERATIONS = 40;
 const MOST_ITERATIONS = 200;
 
@@ -32,7 +32,7 @@ export function modifiedPredictorCorrector(sweep: ScalarSweep, lines: Line[], im
     const next = predict(coefficientsOf(halves));
     // The coefficients that gave the last iterate are kept: those of a nearby state may lie across the discontinuity.
     if (largestChange(halves, next) <= 4 * flat) return correct(coefficientsOf(halves));
-    halves = next;
+    halves = iteration + 1 === LITERAL_ITERATIONS ? lines : next;
   }
   throw new StepFailure('no-convergence');
 }

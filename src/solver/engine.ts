@@ -6,7 +6,7 @@ import type { FluxSurvey } from '../problem/flux-survey';
 import { centersOf } from '../problem/mesh';
 import { quote, suggestion } from '../problem/messages';
 import type { Setup } from '../problem/resolve';
-import { type Scheme, schemeWarnings } from '../problem/scheme';
+import { courantNumber, type Scheme, schemeWarnings } from '../problem/scheme';
 import type { BackendName, Precision, Problem, RealArray } from '../problem/types';
 import { validateOptions } from '../problem/validate';
 import { diagnose } from './diagnostics';
@@ -86,7 +86,7 @@ export class Engine implements Solver {
 
   get stepSize(): number {
     const backend = this.#scanned();
-    return this.#scheme.dt ?? this.#scheme.cfl * backend.stableStep();
+    return this.#scheme.dt ?? courantNumber(this.#setup, this.#scheme, backend.steps) * backend.stableStep();
   }
 
   step(count = 1): void {
@@ -187,7 +187,7 @@ export class Engine implements Solver {
     if (!Number.isFinite(time) || time < this.time) {
       throw invalid('time', `expected a finite time no earlier than the solver's, ${this.time}, not ${quote(time)}.`);
     }
-    checkRunLength('time', time - this.time, this.stepSize);
+    checkRunLength('time', time - this.time, this.#scheme, this.#scanned());
   }
 
   #advance(target: number, maxSteps: number): void {

@@ -41,7 +41,8 @@ export function stateFailure({ variables: names, law }: Setup, variables: RealAr
 }
 
 /** Refuses a run that could never finish, and returns a warning for one that is very long. */
-export function checkRunLength(key: string, duration: number, stepSize: number): string[] {
+export function checkRunLength(key: string, duration: number, { dt, cfl }: Scheme, backend: Backend): string[] {
+  const stepSize = dt ?? cfl * backend.stableStep();
   const steps = duration / stepSize;
   const estimate = `about ${steps.toExponential(1)} steps of ${rounded(stepSize)}`;
   if (steps > LIMITS.steps)

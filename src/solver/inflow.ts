@@ -1,7 +1,7 @@
 import type { Backend, Outcome } from '../backend';
 import type { Inflow } from '../problem/boundaries';
 import type { Setup } from '../problem/resolve';
-import type { Scheme } from '../problem/scheme';
+import { courantNumber, type Scheme } from '../problem/scheme';
 
 /** A signal is sampled this often between time 0 and the end of the step under consideration. */
 const RESOLUTION = 1024;
@@ -47,7 +47,7 @@ export class InflowDriver {
 
   private allowedStep(time: number, dt: number): number {
     this.supply(time, dt);
-    return this.scheme.cfl * this.backend.stableStep();
+    return courantNumber(this.setup, this.scheme, this.backend.steps) * this.backend.stableStep();
   }
 
   /** The longest step up to `span` that no boundary value within it forbids. */

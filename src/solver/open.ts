@@ -5,7 +5,7 @@ import type { Setup } from '../problem/resolve';
 import { sampleInitial } from '../problem/sample';
 import { resolveScheme } from '../problem/scheme';
 import type { Interval, RealArray, SolverOptions } from '../problem/types';
-import { formulaEvaluators } from '../wasm/evaluator';
+import { simdEvaluator } from '../wasm/evaluator';
 import { chooseBackend } from './choose-backend';
 import { Engine } from './engine';
 import { checkRunLength, stateFailure, stepLimits } from './failures';
@@ -18,6 +18,8 @@ export interface Resumption extends Pick<Snapshot, 'clock' | 'surveyed'> {
 }
 
 const INFLOW_SAMPLES = 256;
+/** From here on, a second instance to evaluate the initial formulas is worth its cost. */
+const SIMD_SAMPLING_CELLS = 2 ** 16;
 
 /** The range that the solution of a scalar law will have, as far as it can be foreseen. */
 function foreseenRange(setup: Setup, { clock }: Backend): Interval {
@@ -40,7 +42,12 @@ export async function openEngine(setup: Setup, options: SolverOptions, resumptio
   const backend = await chooseBackend(setup, survey, options, warnings);
   try {
     if (resumption) await resumption.fill(backend.variables());
-    else sampleInitial(setup, backend.variables(), await formulaEvaluators(setup, backend, options));
+    else
+      await sampleInitial(
+        setup,
+        backend.variables(),
+        backend.name === 'wasm' && setup.cellCount >= SIMD_SAMPLING_CELLS ? simdEvaluator : undefined,
+      );
     if (!backend.rescan()) throw stateFailure(setup, backend.variables(), 'initial');
     if (resumption) backend.clock = resumption.clock;
     if (resumption?.surveyed) survey.repeat(resumption.surveyed);
@@ -51,7 +58,7 @@ export async function openEngine(setup: Setup, options: SolverOptions, resumptio
     const stable = backend.stableStep();
     if (!resumption && scheme.dt !== undefined && scheme.dt > stable * (1 + 1e-6))
       throw invalid('dt', stepLimits(scheme, stable));
-    engine.warn(checkRunLength('endTime', (setup.endTime ?? 0) - engine.time, engine.stepSize));
+    engine.warn(checkRunLength('endTime', (setup.endTime ?? 0) - engine.time, scheme, backend));
     return engine;
   } catch (error) {
     backend.dispose();

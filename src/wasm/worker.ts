@@ -1,1 +1,33 @@
-export {};
+// The script of a worker thread or Web Worker.
+import { type Assignment, Control, runClaimedChunks, SPINS } from './chunks';
+import type { Core } from './core';
+
+const port = globalThis.process?.getBuiltinModule?.('node:worker_threads').parentPort;
+
+function serve(core: Core, control: Int32Array, thread: number): void {
+  for (let idle = 0; Atomics.load(control, Control.dismissed) === 0; idle++) {
+    const unclaimed = Atomics.load(control, Control.unclaimed);
+    if (unclaimed > 0) {
+      runClaimedChunks(core, control, thread);
+      idle = 0;
+    } else if (idle > SPINS) {
+      Atomics.wait(control, Control.unclaimed, unclaimed);
+      idle = 0;
+    }
+  }
+}
+
+async function work({ module, memory, control, thread }: Assignment): Promise<void> {
+  try {
+    const { exports } = await WebAssembly.instantiate(module, { env: { memory } });
+    (port ?? self).postMessage('ready');
+    serve(exports as unknown as Core, control, thread);
+  } catch (error) {
+    Atomics.store(control, Control.failed, 1);
+    Atomics.notify(control, Control.unfinished);
+    (port ?? self).postMessage(String(error));
+  }
+}
+
+if (port) port.once('message', work);
+else self.addEventListener('message', (event) => work(event.data), { once: true });

@@ -1,0 +1,91 @@
+import {
+  add,
+  greater,
+  isNotFinite,
+  largestLane,
+  lesser,
+  magnitude,
+  REAL,
+  read,
+  readReal,
+  smallestLane,
+  splat,
+  sub,
+  VECTOR,
+  write,
+  writeReal,
+} from './lanes';
+
+/** Writes exactly `bytes`. `memory.copy` leaves compiled code, and is slow on shared memory. */
+export function copy(out: usize, input: usize, bytes: i32): void {
+  let at = 0;
+  for (; at + VECTOR <= bytes; at += VECTOR) write(out + at, read(input + at));
+  for (; at < bytes; at += REAL) writeReal(out + at, readReal(input + at));
+}
+
+/** Writes exactly `bytes`. */
+export function fill(out: usize, value: f64, bytes: i32): void {
+  const lanes = splat(value);
+  let at = 0;
+  for (; at + VECTOR <= bytes; at += VECTOR) write(out + at, lanes);
+  for (; at < bytes; at += REAL) writeReal(out + at, value);
+}
+
+export function subtract(out: usize, a: usize, b: usize, bytes: i32): void {
+  for (let at = 0; at < bytes; at += VECTOR) write(out + at, sub(read(a + at), read(b + at)));
+}
+
+export function largestDistance(a: usize, b: usize, bytes: i32): f64 {
+  let lanes = splat(0);
+  let at = 0;
+  for (; at + VECTOR <= bytes; at += VECTOR) lanes = greater(lanes, magnitude(sub(read(a + at), read(b + at))));
+  let largest = largestLane(lanes);
+  for (; at < bytes; at += REAL) largest = max(largest, abs(readReal(a + at) - readReal(b + at)));
+  return largest;
+}
+
+@unmanaged
+export class Range {
+  low: f64;
+  high: f64;
+
+  @inline
+  clear(): void {
+    this.low = Infinity;
+    this.high = -Infinity;
+  }
+
+  /** A NaN stays for good. */
+  @inline
+  include(low: f64, high: f64): void {
+    this.low = min(this.low, low);
+    this.high = max(this.high, high);
+  }
+
+  @inline
+  get isFinite(): bool {
+    return isFinite(this.high - this.low);
+  }
+}
+
+/** Widens `range` by exactly `bytes` of values. It is no longer finite if one of them is not. */
+export function scan(range: Range, values: usize, bytes: i32): void {
+  let at = 0;
+  if (bytes >= 4 * VECTOR) {
+    let low = splat(Infinity);
+    let high = splat(-Infinity);
+    // The sum keeps the NaN that `lesser` and `greater` drop.
+    let sum = splat(0);
+    for (; at + 4 * VECTOR <= bytes; at += 4 * VECTOR) {
+      const a = v128.load(values + at);
+      const b = v128.load(values + at, VECTOR);
+      const c = v128.load(values + at, 2 * VECTOR);
+      const d = v128.load(values + at, 3 * VECTOR);
+      low = lesser(low, lesser(lesser(a, b), lesser(c, d)));
+      high = greater(high, greater(greater(a, b), greater(c, d)));
+      sum = add(sum, add(sub(a, b), sub(c, d)));
+    }
+    range.include(smallestLane(low), v128.any_true(isNotFinite(sum)) ? NaN : largestLane(high));
+  }
+  for (; at < bytes; at += REAL) range.include(readReal(values + at), readReal(values + at));
+}

@@ -1,0 +1,63 @@
+// Moves a tile between a copy of the state and scratch space.
+import { Boundary } from '../abi';
+import { copy, fill } from '../kernels/arrays';
+import { REAL, read, readReal, VECTOR, write } from '../kernels/lanes';
+import { mesh, settings, step } from '../layout';
+import { BLOCK_WIDTH_BYTES, PLANE } from '../scratch';
+import { fillGhosts, Moment, outsideValue } from './boundaries';
+import { cells, endCell, firstCell, lineEnd, lineStart, meshStride, offset, planeOf, stride, width } from './tile';
+
+function copyRows(out: usize, outStride: usize, input: usize, inputStride: usize, rows: i32): void {
+  for (let row = 0, to = out, from = input; row < rows; row++, to += outStride, from += inputStride) {
+    if (width < BLOCK_WIDTH_BYTES) copy(to, from, width);
+    else for (let at = 0; at < BLOCK_WIDTH_BYTES; at += VECTOR) write(to + at, read(from + at));
+  }
+}
+
+function fetchCells(out: usize, input: usize, count: i32): void {
+  if (stride === REAL) {
+    copy(out, input, count * REAL);
+    return;
+  }
+  copyRows(out, stride, input, meshStride, count);
+  // Columns beyond the mesh repeat its last one, so that scans of the block may include them.
+  for (let row = 0; row < count && width < stride; row++) {
+    const beyond = out + row * stride + width;
+    fill(beyond, readReal(beyond - REAL), stride - width);
+  }
+}
+
+function fetchBeyondLine(out: usize, values: usize, variable: i32, cell: i32): void {
+  const end = cell < 0 ? 0 : 1;
+  if (settings.boundary(2 * step.axis + end) === Boundary.Host) {
+    fill(out, load<f64>(outsideValue(end, cell < 0 ? lineStart - 1 - cell : cell - lineEnd, variable)), stride);
+    return;
+  }
+  const period = lineEnd - lineStart;
+  const wrapped = lineStart + ((((cell - lineStart) % period) + period) % period);
+  fetchCells(out, values + wrapped * meshStride, 1);
+}
+
+/** Fetches the tile with its halo and ghost cells. */
+export function gather(planes: usize, state: usize, moment: Moment): void {
+  const first = firstCell(step.halo);
+  const end = endCell(step.halo);
+  const inside = max(first, lineStart);
+  for (let variable = 0; variable < mesh.variables; variable++) {
+    const out = planes + planeOf(variable) * PLANE;
+    const values = state + variable * mesh.variableBytes + offset;
+    fetchCells(out + inside * stride, values + inside * meshStride, min(end, lineEnd) - inside);
+    for (let cell = first; cell < lineStart; cell++) fetchBeyondLine(out + cell * stride, values, variable, cell);
+    for (let cell = lineEnd; cell < end; cell++) fetchBeyondLine(out + cell * stride, values, variable, cell);
+  }
+  fillGhosts(planes, moment);
+}
+
+export function scatter(state: usize, planes: usize): void {
+  for (let variable = 0; variable < mesh.variables; variable++) {
+    const values = state + variable * mesh.variableBytes + offset;
+    const input = planes + planeOf(variable) * PLANE;
+    if (stride === REAL) copy(values, input, cells * REAL);
+    else copyRows(values, meshStride, input, stride, cells);
+  }
+}

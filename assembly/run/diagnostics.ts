@@ -1,0 +1,46 @@
+import { Boundary } from '../abi';
+import { REAL, readReal } from '../kernels/lanes';
+import { mesh, report, run, settings } from '../layout';
+
+/** What `sum + value` rounds off (Knuth's two-sum). */
+@inline
+function roundedOff(sum: f64, value: f64): f64 {
+  const taken = sum + value - sum;
+  return sum - (sum + value - taken) + (value - taken);
+}
+
+/** The neighbour before cell `index` of a line; itself where the line has none. */
+@inline
+function before(address: usize, index: i32, count: i32, stride: usize, side: i32): usize {
+  if (index > 0) return address - stride;
+  return settings.boundary(side) === Boundary.Periodic ? address + (count - 1) * stride : address;
+}
+
+/** Fills the report for one conserved variable, with compensated sums. */
+export function diagnose(variable: i32): void {
+  const columns = settings.cellsX;
+  const height = mesh.dimensions === 2 ? mesh.spacingY : 1;
+  let address = run.state + variable * mesh.variableBytes;
+  let sum = 0.0;
+  let sumLost = 0.0;
+  let variation = 0.0;
+  let variationLost = 0.0;
+  report.min = Infinity;
+  report.max = -Infinity;
+  for (let row = 0; row < mesh.rows; row++) {
+    for (let column = 0; column < columns; column++, address += REAL) {
+      const value = readReal(address);
+      const jumpX = abs(value - readReal(before(address, column, columns, REAL, 0)));
+      const jumpY = abs(value - readReal(before(address, row, mesh.rows, <usize>columns * REAL, 2)));
+      const jumps = jumpX * height + jumpY * mesh.spacingX;
+      sumLost += roundedOff(sum, value);
+      sum += value;
+      variationLost += roundedOff(variation, jumps);
+      variation += jumps;
+      report.min = min(report.min, value);
+      report.max = max(report.max, value);
+    }
+  }
+  report.mass = (sum + sumLost) * mesh.spacingX * height;
+  report.totalVariation = variation + variationLost;
+}

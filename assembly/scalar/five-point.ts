@@ -1,0 +1,58 @@
+import { Equation } from '../abi';
+import { addIncrements, oneFace } from '../faces';
+import { constant, div, isEqual, mul, read, splat, sub, VECTOR, write } from '../kernels/lanes';
+import { update, updateFivePoint } from '../kernels/update';
+import { settings, step } from '../layout';
+import { cells, stride } from '../mesh/tile';
+import { Plane, plane } from '../scratch';
+import { aligned } from '../stages';
+import { advectionSpeed, evaluateFlux } from './equations';
+import { numericalFlux, upwindDirection } from './fluxes';
+
+/** (6.9) */
+function stepAdvection(out: usize, u: usize): void {
+  const speed = advectionSpeed(step.axis);
+  const faces = plane(Plane.Flux);
+  const start = aligned(-stride);
+  const downwind = speed >= 0 ? stride : -stride;
+  oneFace(u + start, downwind, faces + start, (cells + 1) * stride - start);
+  updateFivePoint(out, u, faces, downwind, abs(speed) * step.ratio, cells * stride);
+}
+
+/** Twice the Lax-Wendroff correction of the waves that carry `cellFlux - faceFlux` across each face. */
+function corrections(out: usize, u: usize, cellFlux: usize, faceFlux: usize, bytes: i32): void {
+  const zero = constant(0);
+  const one = constant(1);
+  const ratio = splat(step.ratio);
+  const next = u + stride;
+  for (let at = 0; at < bytes; at += VECTOR) {
+    const jump = sub(read(next + at), read(u + at));
+    const part = sub(read(cellFlux + at), read(faceFlux + at));
+    write(out + at, v128.andnot(mul(sub(one, div(mul(ratio, part), jump)), part), isEqual(jump, zero)));
+  }
+}
+
+/** Sweby (1984): the first-order flux plus limited corrections for the waves of each direction. */
+function stepFluxLimited(out: usize, u: usize): void {
+  const start = -step.reach * stride;
+  const bytes = cells * stride - 2 * start - stride;
+  const firstOrder = plane(Plane.FirstOrder);
+  const cellFlux = plane(Plane.Frozen);
+  const waves = plane(Plane.Rightward);
+  const flux = plane(Plane.Flux);
+  numericalFlux(firstOrder + start, u + start, u + start + stride, bytes);
+  evaluateFlux(step.axis, cellFlux + start, u + start, bytes + stride);
+  let corrected = firstOrder;
+  for (let direction = 1; direction >= -1; direction -= 2) {
+    if (upwindDirection() === -direction) continue;
+    corrections(waves + start, u + start, cellFlux + start + (direction > 0 ? stride : 0), firstOrder + start, bytes);
+    addIncrements(waves - stride, direction * stride, flux - stride, corrected - stride, (cells + 1) * stride);
+    corrected = flux;
+  }
+  update(out, u, flux, stride, step.ratio, u, 1, cells * stride);
+}
+
+export function stepFivePoint(out: usize, u: usize): void {
+  if (settings.equation === Equation.Advection) stepAdvection(out, u);
+  else stepFluxLimited(out, u);
+}

@@ -1,0 +1,138 @@
+// The monotone fluxes Phi(u, v) of (1.11) between the values `left` and `right` of each face.
+// Only the landmarks within the tile's range cost a loop.
+import { Equation, Landmark, NumericalFlux } from '../abi';
+import { copy, fill } from '../kernels/arrays';
+import { burgersGodunov } from '../kernels/burgers';
+import {
+  add,
+  choose,
+  constant,
+  greater,
+  isAtMost,
+  isLess,
+  lesser,
+  magnitude,
+  mul,
+  read,
+  splat,
+  sub,
+  VECTOR,
+  write,
+} from '../kernels/lanes';
+import { mesh, settings, step } from '../layout';
+import { Plane, plane, tileRange } from '../scratch';
+import { evaluateFlux, evaluateSpeed } from './equations';
+import { directionOn, surveyOf } from './landmarks';
+
+@inline
+function isInTile(u: f64): bool {
+  return tileRange().low < u && u < tileRange().high;
+}
+
+/** The side that the flux comes from, if it is f of one side at every face of the tile; otherwise 0. */
+export function upwindDirection(): i32 {
+  const isUpwind = mesh.numericalFlux === NumericalFlux.Godunov || mesh.numericalFlux === NumericalFlux.EngquistOsher;
+  return isUpwind || settings.equation === Equation.Advection ? directionOn(step.axis, tileRange()) : 0;
+}
+
+@inline
+function separates(point: v128, u: v128, v: v128): v128 {
+  return v128.xor(isLess(u, point), isLess(v, point));
+}
+
+/** The least of f between u and v if u <= v, and otherwise the greatest. */
+@inline
+function extreme(u: v128, v: v128, a: v128, b: v128): v128 {
+  return choose(isAtMost(u, v), lesser(a, b), greater(a, b));
+}
+
+function godunov(out: usize, left: usize, right: usize, leftFlux: usize, rightFlux: usize, bytes: i32): void {
+  for (let at = 0; at < bytes; at += VECTOR) {
+    write(out + at, extreme(read(left + at), read(right + at), read(leftFlux + at), read(rightFlux + at)));
+  }
+  const survey = surveyOf(step.axis);
+  for (let index = 0; index < survey.sonicCount; index++) {
+    if (!isInTile(survey.point(Landmark.Sonic, index))) continue;
+    const point = splat(survey.point(Landmark.Sonic, index));
+    const value = splat(survey.value(Landmark.Sonic, index));
+    for (let at = 0; at < bytes; at += VECTOR) {
+      const u = read(left + at);
+      const v = read(right + at);
+      const flux = read(out + at);
+      write(out + at, choose(separates(point, u, v), extreme(u, v, flux, value), flux));
+    }
+  }
+}
+
+/** f at the nearest point to u in [low, high]. */
+@inline
+function clampedFlux(u: v128, flux: v128, low: v128, lowFlux: v128, high: v128, highFlux: v128): v128 {
+  return choose(isLess(u, low), lowFlux, choose(isLess(high, u), highFlux, flux));
+}
+
+/** f(u), plus the change of f from u to v on each stretch where it falls. */
+function engquistOsher(out: usize, left: usize, right: usize, leftFlux: usize, rightFlux: usize, bytes: i32): void {
+  copy(out, leftFlux, bytes);
+  const survey = surveyOf(step.axis);
+  for (let stretch = survey.direction < 0 ? 0 : 1; stretch <= survey.sonicCount; stretch += 2) {
+    const start = stretch === 0 ? -Infinity : survey.point(Landmark.Sonic, stretch - 1);
+    const end = stretch === survey.sonicCount ? Infinity : survey.point(Landmark.Sonic, stretch);
+    if (end <= tileRange().low || start >= tileRange().high) continue;
+    const low = splat(start);
+    const high = splat(end);
+    const lowFlux = splat(survey.value(Landmark.Sonic, max(stretch - 1, 0)));
+    const highFlux = splat(survey.value(Landmark.Sonic, stretch));
+    for (let at = 0; at < bytes; at += VECTOR) {
+      const before = clampedFlux(read(left + at), read(leftFlux + at), low, lowFlux, high, highFlux);
+      const after = clampedFlux(read(right + at), read(rightFlux + at), low, lowFlux, high, highFlux);
+      write(out + at, add(sub(read(out + at), before), after));
+    }
+  }
+}
+
+/** The largest |f'| between the two values of each face. */
+function localSpeeds(out: usize, left: usize, right: usize, bytes: i32): void {
+  const other = plane(Plane.Slowest);
+  evaluateSpeed(step.axis, out, left, bytes);
+  evaluateSpeed(step.axis, other, right, bytes);
+  for (let at = 0; at < bytes; at += VECTOR)
+    write(out + at, greater(magnitude(read(out + at)), magnitude(read(other + at))));
+  const survey = surveyOf(step.axis);
+  for (let index = 0; index < survey.inflectionCount; index++) {
+    if (!isInTile(survey.point(Landmark.Inflection, index))) continue;
+    const point = splat(survey.point(Landmark.Inflection, index));
+    const speed = splat(survey.value(Landmark.Inflection, index));
+    for (let at = 0; at < bytes; at += VECTOR) {
+      write(out + at, greater(read(out + at), v128.and(separates(point, read(left + at), read(right + at)), speed)));
+    }
+  }
+}
+
+/** (5.21), with one viscosity for the mesh (Lax-Friedrichs) or one for each face (Rusanov). */
+function viscous(out: usize, left: usize, right: usize, leftFlux: usize, rightFlux: usize, bytes: i32): void {
+  const viscosity = plane(Plane.Fastest);
+  if (mesh.numericalFlux === NumericalFlux.Rusanov) localSpeeds(viscosity, left, right, bytes);
+  else fill(viscosity, step.axis === 0 ? step.speedX : step.speedY, bytes);
+  const half = constant(0.5);
+  for (let at = 0; at < bytes; at += VECTOR) {
+    const damping = mul(read(viscosity + at), sub(read(right + at), read(left + at)));
+    write(out + at, mul(half, sub(add(read(leftFlux + at), read(rightFlux + at)), damping)));
+  }
+}
+
+export function numericalFlux(out: usize, left: usize, right: usize, bytes: i32): void {
+  const direction = upwindDirection();
+  const kind = mesh.numericalFlux;
+  if (direction !== 0) evaluateFlux(step.axis, out, direction > 0 ? left : right, bytes);
+  else if (kind === NumericalFlux.Godunov && settings.equation === Equation.Burgers)
+    burgersGodunov(out, left, right, bytes);
+  else {
+    const leftFlux = plane(Plane.LeftFlux);
+    const rightFlux = plane(Plane.RightFlux);
+    evaluateFlux(step.axis, leftFlux, left, bytes);
+    evaluateFlux(step.axis, rightFlux, right, bytes);
+    if (kind === NumericalFlux.Godunov) godunov(out, left, right, leftFlux, rightFlux, bytes);
+    else if (kind === NumericalFlux.EngquistOsher) engquistOsher(out, left, right, leftFlux, rightFlux, bytes);
+    else viscous(out, left, right, leftFlux, rightFlux, bytes);
+  }
+}

@@ -1,0 +1,69 @@
+// Reconstruct, flux and update for each stage of a Runge-Kutta or Hancock step.
+import { Equation, Integrator } from '../abi';
+import { bothFaces, oneFace } from '../faces';
+import { mul, read, splat, sub, VECTOR, write } from '../kernels/lanes';
+import { update, updateWithSquares } from '../kernels/update';
+import { mesh, settings, step } from '../layout';
+import { fillGhosts } from '../mesh/boundaries';
+import { stride } from '../mesh/tile';
+import { Plane, plane } from '../scratch';
+import { aligned, endOf, momentOf, originOf, ratioOf, stageCount, startOf, weightOf } from '../stages';
+import { advectionSpeed, evaluateFlux } from './equations';
+import { numericalFlux, upwindDirection } from './fluxes';
+
+/** Hancock's predictor: both faces of a cell move half a step with the cell's own flux difference. */
+function predictFaces(left: usize, right: usize, bytes: i32): void {
+  const leftFlux = plane(Plane.LeftFlux);
+  const rightFlux = plane(Plane.RightFlux);
+  evaluateFlux(step.axis, leftFlux, left, bytes);
+  evaluateFlux(step.axis, rightFlux, right, bytes);
+  const ratio = splat(step.ratio / 2);
+  for (let at = 0; at < bytes; at += VECTOR) {
+    const change = mul(ratio, sub(read(rightFlux + at), read(leftFlux + at)));
+    write(left + at, sub(read(left + at), change));
+    write(right + at, sub(read(right + at), change));
+  }
+}
+
+/** (3.2) at the faces after the cells of `u`. */
+function twoSidedFluxes(flux: usize, u: usize, bytes: i32): void {
+  const left = plane(Plane.Left);
+  const right = plane(Plane.Right);
+  bothFaces(u, stride, left, right, bytes + stride);
+  if (mesh.integrator === Integrator.Hancock) predictFaces(left, right, bytes + stride);
+  numericalFlux(flux, right, left + stride, bytes);
+}
+
+/** `u` and `out` may be the same. */
+function runStage(stage: i32, out: usize, base: usize, u: usize, direction: i32): void {
+  const start = aligned(startOf(stage));
+  const bytes = endOf(stage) - start;
+  const firstFace = aligned(start - stride);
+  const faceBytes = start + bytes - firstFace;
+  const flux = plane(Plane.Flux);
+  const origin = originOf(base, u) + start;
+  let ratio = ratioOf(stage);
+
+  if (direction === 0) twoSidedFluxes(flux + firstFace, u + firstFace, faceBytes);
+  else {
+    // Where all waves move one way, the downwind face values are never used.
+    oneFace(u + firstFace + (direction > 0 ? 0 : stride), direction * stride, flux + firstFace, faceBytes);
+    if (settings.equation === Equation.Burgers) {
+      updateWithSquares(out + start, origin, flux + start, stride, ratio / 2, base + start, weightOf(stage), bytes);
+      return;
+    }
+    if (settings.equation === Equation.Advection) ratio *= advectionSpeed(step.axis);
+    else evaluateFlux(step.axis, flux + firstFace, flux + firstFace, faceBytes);
+  }
+  update(out + start, origin, flux + start, stride, ratio, base + start, weightOf(stage), bytes);
+}
+
+export function stepMuscl(out: usize, base: usize): void {
+  const direction = mesh.integrator === Integrator.Hancock ? 0 : upwindDirection();
+  const last = stageCount() - 1;
+  const between = plane(Plane.Stage);
+  for (let stage = 0; stage <= last; stage++) {
+    if (stage > 0) fillGhosts(between, momentOf(stage));
+    runStage(stage, stage === last ? out : between, base, stage === 0 ? base : between, direction);
+  }
+}

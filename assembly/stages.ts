@@ -1,0 +1,54 @@
+// The Runge-Kutta schemes as forward Euler stages. All stages run on a tile before the next tile is touched:
+// each stage uses up `reach` cells of the halo, so that main memory is read and written once in a step.
+import { Integrator } from './abi';
+import { VECTOR } from './kernels/lanes';
+import { mesh, step } from './layout';
+import { Moment } from './mesh/boundaries';
+import { endCell, firstCell, stride } from './mesh/tile';
+
+export function stageCount(): i32 {
+  const integrator = mesh.integrator;
+  if (integrator === Integrator.Ssprk3) return 3;
+  return integrator === Integrator.Euler || integrator === Integrator.FivePoint || integrator === Integrator.Hancock
+    ? 1
+    : 2;
+}
+
+export function momentOf(stage: i32): Moment {
+  const integrator = mesh.integrator;
+  // The fluxes of a one-step scheme are centred in time.
+  if (integrator === Integrator.FivePoint || integrator === Integrator.Hancock) return Moment.Middle;
+  if (stage === 0) return Moment.Start;
+  return integrator === Integrator.PredictorCorrector || stage === 2 ? Moment.Middle : Moment.End;
+}
+
+/** The stage's share in its mean with the state at the start of the step: (5.2), or Shu and Osher's third order. */
+export function weightOf(stage: i32): f64 {
+  if (stage === 0 || mesh.integrator === Integrator.PredictorCorrector) return 1;
+  return mesh.integrator === Integrator.Heun ? 0.5 : stage === 1 ? 0.25 : 2.0 / 3;
+}
+
+/** dt/dx of the stage. The predictor of (5.4) is half a step. */
+export function ratioOf(stage: i32): f64 {
+  return stage === 0 && mesh.integrator === Integrator.PredictorCorrector ? step.ratio / 2 : step.ratio;
+}
+
+/** The state that the stage advances: the corrector of (5.4) goes back to the start of the step. */
+export function originOf(base: usize, previous: usize): usize {
+  return mesh.integrator === Integrator.PredictorCorrector ? base : previous;
+}
+
+/** Where the cells that a stage must compute begin, in bytes from cell 0. */
+export function startOf(stage: i32): i32 {
+  return firstCell((stageCount() - 1 - stage) * step.reach) * stride;
+}
+
+export function endOf(stage: i32): i32 {
+  return endCell((stageCount() - 1 - stage) * step.reach) * stride;
+}
+
+/** An earlier start from which vectors do not straddle cache lines. */
+@inline
+export function aligned(start: i32): i32 {
+  return start & -VECTOR;
+}

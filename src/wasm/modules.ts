@@ -1,0 +1,56 @@
+import { instantiate } from '@assemblyscript/loader';
+import { ABI_VERSION, Key } from '../../assembly/abi';
+import { invalid, TvdError } from '../errors';
+import type { Precision } from '../problem/types';
+import { BINARIES } from './binaries.generated';
+import type { Core } from './core';
+import { withSharedMemory } from './shared-build';
+
+const compiled = new Map<string, Promise<WebAssembly.Module>>();
+
+function decode(base64: string): Uint8Array<ArrayBuffer> {
+  // Node's atob is written in JavaScript, and would take longer than a small run.
+  const nodeBuffer = globalThis.Buffer;
+  return nodeBuffer ? nodeBuffer.from(base64, 'base64') : Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
+}
+
+async function compile(precision: Precision, isShared: boolean): Promise<WebAssembly.Module> {
+  try {
+    const binary = decode(BINARIES[precision]);
+    return await WebAssembly.compile(isShared ? withSharedMemory(binary) : binary);
+  } catch (cause) {
+    const reason = (cause as Error).message;
+    throw new TvdError('unsupported', `WebAssembly SIMD is not available here (${reason}).`, { cause });
+  }
+}
+
+/** Compiles on first use, once. */
+export function moduleFor(precision: Precision, isShared: boolean): Promise<WebAssembly.Module> {
+  const key = `${precision} ${isShared}`;
+  if (!compiled.has(key)) compiled.set(key, compile(precision, isShared));
+  return compiled.get(key) as Promise<WebAssembly.Module>;
+}
+
+/** A solver's own instance, on `memory` if the module is the shared build. */
+export async function createCore(
+  module: WebAssembly.Module,
+  precision: Precision,
+  memory?: WebAssembly.Memory,
+): Promise<Core> {
+  const file = precision === 'f64' ? 'tvd.wasm' : 'tvd-f32.wasm';
+  const wrongModule = (): TvdError => invalid('module', `expected this version's tvd-solver/${file}, compiled.`);
+  let core: Core;
+  try {
+    const { instance } = await instantiate(module, { env: memory ? { memory } : {} });
+    core = instance.exports as unknown as Core;
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw wrongModule();
+    throw new TvdError('unsupported', 'There is no room for another WebAssembly memory; dispose of old solvers.', {
+      cause,
+    });
+  }
+  const isOurs =
+    core.tvd_abi_version?.() === ABI_VERSION && core.tvd_get(Key.RealBytes) === (precision === 'f64' ? 8 : 4);
+  if (!isOurs) throw wrongModule();
+  return core;
+}

@@ -1,0 +1,34 @@
+// Threads need a module that imports one shared memory, where the standalone module defines its own. The code is
+// the same, so the one section that differs is exchanged here, which spares the package two more binaries.
+
+const HEADER_BYTES = 8;
+const TYPE_SECTION = 1;
+const MEMORY_SECTION = 5;
+export const MOST_PAGES = 65536;
+
+/** (import "env" "memory" (memory 1 65536 shared)) */
+const IMPORT_SECTION = [2, 18, 1, 3, 0x65, 0x6e, 0x76, 6, 0x6d, 0x65, 0x6d, 0x6f, 0x72, 0x79, 2, 3, 1, 0x80, 0x80, 4];
+
+function sectionEnd(binary: Uint8Array, start: number): number {
+  let [at, size, shift] = [start, 0, 0];
+  do {
+    size |= (binary[++at] & 0x7f) << shift;
+    shift += 7;
+  } while (binary[at] & 0x80);
+  return at + 1 + size;
+}
+
+export function withSharedMemory(binary: Uint8Array): Uint8Array<ArrayBuffer> {
+  const parts: ArrayLike<number>[] = [binary.subarray(0, HEADER_BYTES)];
+  for (let at = HEADER_BYTES; at < binary.length; at = sectionEnd(binary, at)) {
+    if (binary[at] !== MEMORY_SECTION) parts.push(binary.subarray(at, sectionEnd(binary, at)));
+    if (binary[at] === TYPE_SECTION) parts.push(IMPORT_SECTION);
+  }
+  const shared = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    shared.set(part, offset);
+    offset += part.length;
+  }
+  return shared;
+}

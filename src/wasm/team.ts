@@ -1,0 +1,106 @@
+import { Key, Status } from '../../assembly/abi';
+import { TvdError } from '../errors';
+import { Control, runClaimedChunks, SPINS } from './chunks';
+import type { Core } from './core';
+import { type Helper, spawn } from './spawn';
+
+const NAP_MILLISECONDS = 50;
+/** A chunk takes milliseconds. Naps are counted, not timed, so that a suspended process is not taken for dead. */
+const MOST_NAPS = 200;
+
+interface Crew {
+  control: Int32Array;
+  helpers: Helper[];
+}
+
+function dismiss({ control, helpers }: Crew): void {
+  Atomics.store(control, Control.dismissed, 1);
+  // A changed counter stops a worker that is about to sleep on it.
+  Atomics.sub(control, Control.unclaimed, 1);
+  Atomics.notify(control, Control.unclaimed);
+  for (const helper of helpers) helper.terminate();
+}
+
+let forgotten: FinalizationRegistry<Crew> | undefined;
+
+/** Waits a little for the count of unfinished chunks to change. A page's main thread may not sleep, so it spins. */
+function nap(control: Int32Array, unfinished: number): void {
+  if (typeof document === 'undefined') Atomics.wait(control, Control.unfinished, unfinished, NAP_MILLISECONDS);
+  else
+    for (
+      const end = Date.now() + NAP_MILLISECONDS;
+      Date.now() < end && Atomics.load(control, Control.unfinished) === unfinished;
+    );
+}
+
+/** Kept apart from the Team, which the workers' listeners must not keep alive. */
+function recruit(module: WebAssembly.Module, memory: WebAssembly.Memory, size: number): Crew {
+  const control = new Int32Array(new SharedArrayBuffer(4 * Control.length));
+  const onDeath = (): void => void Atomics.store(control, Control.failed, 1);
+  const helpers = Array.from({ length: size - 1 }, (_, k) =>
+    spawn({ module, memory, control, thread: k + 1 }, onDeath),
+  );
+  return { control, helpers };
+}
+
+/** The calling thread and its workers, on one shared memory. */
+export class Team {
+  private readonly crew: Crew;
+
+  constructor(
+    private readonly core: Core,
+    module: WebAssembly.Module,
+    readonly size: number,
+  ) {
+    this.crew = recruit(module, core.memory, size);
+    forgotten ??= new FinalizationRegistry(dismiss);
+    forgotten.register(this, this.crew, this);
+  }
+
+  async ready(): Promise<void> {
+    await Promise.all(this.crew.helpers.map((helper) => helper.ready));
+  }
+
+  step(target: number): Status {
+    const { core } = this;
+    const { control } = this.crew;
+    this.checkHealth();
+    let status = core.tvd_begin_step(target);
+    while (status === Status.AnotherPass) {
+      const chunks = core.tvd_get(Key.Chunks);
+      Atomics.store(control, Control.total, chunks);
+      Atomics.store(control, Control.unfinished, chunks);
+      Atomics.store(control, Control.unclaimed, chunks);
+      Atomics.notify(control, Control.unclaimed);
+      runClaimedChunks(core, control, 0);
+      this.awaitPass();
+      status = core.tvd_finish_pass();
+    }
+    return status;
+  }
+
+  dismiss(): void {
+    forgotten?.unregister(this);
+    dismiss(this.crew);
+  }
+
+  private checkHealth(): void {
+    if (Atomics.load(this.crew.control, Control.failed) === 0) return;
+    throw new TvdError(
+      'worker-failed',
+      'A worker thread has died. The solver holds its last whole step: save it and restore it.',
+    );
+  }
+
+  private awaitPass(): void {
+    const { control } = this.crew;
+    for (let looks = 0; ; looks++) {
+      const unfinished = Atomics.load(control, Control.unfinished);
+      if (unfinished === 0) return;
+      if (looks < SPINS) continue;
+      if (looks > SPINS + MOST_NAPS) Atomics.store(control, Control.failed, 1);
+      this.checkHealth();
+      nap(control, unfinished);
+    }
+  }
+}

@@ -1,0 +1,92 @@
+import { expect } from 'vitest';
+import { createSolver, TvdError } from '../../src/index';
+
+export const BACKENDS = ['wasm', 'reference'];
+export const TVD_LIMITERS = [
+  'lagrange',
+  'mc',
+  'minmod',
+  'minmod-abs',
+  'superbee',
+  'upwind',
+  'van-leer',
+  'koren',
+  'kappa',
+];
+export const LIMITERS = [...TVD_LIMITERS, 'lax-wendroff', 'uno2', 'van-albada', 'quick'];
+export const FLUXES = ['godunov', 'engquist-osher', 'lax-friedrichs', 'rusanov'];
+export const CONSERVATIVE = ['euler', 'heun', 'predictor-corrector', 'ssprk3', 'five-point', 'hancock'];
+export const MODIFIED = [
+  { name: 'modified-predictor-corrector' },
+  { name: 'modified-predictor-corrector', implicit: true },
+];
+/** Cells in a tile of an f64 row. */
+export const TILE = 512;
+
+/** Mulberry32. */
+export function seeded(seed) {
+  let state = seed;
+  return () => {
+    state = (state + 0x6d2b79f5) | 0;
+    let t = Math.imul(state ^ (state >>> 15), 1 | state);
+    t = (t + Math.imul(t ^ (t >>> 7), 61 | t)) ^ t;
+    return ((t ^ (t >>> 14)) >>> 0) / 2 ** 32;
+  };
+}
+
+export const pick = (random, items) => items[Math.floor(random() * items.length)];
+
+/** Noise with flat stretches. Long parts keep to one half of the range, so that some tiles have no sonic point. */
+export function rough(random, length, low, high) {
+  let [value, from, span] = [(low + high) / 2, 0, 1];
+  return Float64Array.from({ length }, (_, j) => {
+    if (j % 700 === 0)
+      [from, span] = pick(random, [
+        [0, 1],
+        [0, 0.4],
+        [0.6, 0.4],
+      ]);
+    if (j % 700 === 0 || random() < 0.6) value = low + (high - low) * (from + span * random());
+    return value;
+  });
+}
+
+export function distance(a, b) {
+  expect(a.length).toBe(b.length);
+  let largest = 0;
+  for (let j = 0; j < a.length; j++) largest = Math.max(largest, Math.abs(a[j] - b[j]));
+  return largest;
+}
+
+export const meanError = (values, x, exact) =>
+  values.reduce((sum, u, j) => sum + Math.abs(u - exact(x[j], j)), 0) / values.length;
+
+export async function stepped(problem, steps, options = {}) {
+  const solver = await createSolver(problem, { backend: 'wasm', ...options });
+  solver.step(steps);
+  return solver;
+}
+
+/** Each field's difference is relative to its size, if that is above 1. */
+export async function expectSameAsReference(problem, steps, tolerance, options = {}) {
+  const wasm = await stepped(problem, steps, options);
+  const reference = await stepped(problem, steps, { ...options, backend: 'reference' });
+  const label = JSON.stringify(wasm.problem);
+  expect(Math.abs(wasm.time / reference.time - 1), label).toBeLessThan(tolerance);
+  for (const field of wasm.fields) {
+    const expected = reference.values(field);
+    const size = expected.reduce((largest, value) => Math.max(largest, Math.abs(value)), 1);
+    expect(distance(wasm.values(field), expected) / size, `${field} of ${label}`).toBeLessThan(tolerance);
+  }
+  wasm.dispose();
+}
+
+/** The TvdError that `action` throws or rejects with. */
+export async function failureOf(action) {
+  const outcome = await (async () => action())().then(
+    () => 'no failure',
+    (error) => error,
+  );
+  expect(outcome).toBeInstanceOf(TvdError);
+  return outcome;
+}
