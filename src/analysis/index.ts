@@ -1,2 +1,10 @@
+export { type ConvergenceOptions, type ConvergenceRow, type ConvergenceStudy, convergenceStudy } from './convergence';
+export { type EntropyCondition, entropyCondition } from './diagnostics/entropy';
+export { type HartenCoefficients, hartenCoefficients } from './diagnostics/harten';
+export { type FaceValues, faceValues, reconstructionVariation } from './diagnostics/reconstruction';
+export { type TruncationErrors, truncationErrors } from './diagnostics/truncation';
 export { type ExactSolution, exactSolution } from './exact/solution';
+export { analyzeLimiter, type LimiterAnalysis, type LimiterCondition } from './limiter/analyze';
+export type { LimiterFailure } from './limiter/search';
+export { errorNorms, type Norms } from './norms';
 export { type RiemannSolution, type RiemannState, solveRiemann } from './riemann/solve';

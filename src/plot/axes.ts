@@ -45,12 +45,22 @@ function linearTicks(domain: Interval, count: number): Scale['ticks'] {
   return values.map((value) => ({ value, label: numberLabel(value, size >= 1e6 || size < 1e-3) }));
 }
 
+/** For a logarithmic axis that holds too few whole powers: 1, 2 and 5 in each decade, or else even steps. */
+function shortLogTicks([low, high]: Interval): Scale['ticks'] {
+  const decade = Math.floor(Math.log10(low));
+  const values = [0, 1, 2, 3]
+    .flatMap((k) => [1, 2, 5].map((digit) => Number(`${digit}e${decade + k}`)))
+    .filter((value) => value >= low && value <= high);
+  if (values.length < 2) return linearTicks([low, high], 4);
+  return values.map((value) => ({ value, label: numberLabel(value, high >= 1e6 || low < 1e-3) }));
+}
+
 function logTicks(domain: Interval, base: number, count: number): Scale['ticks'] {
   const [low, high] = domain.map((end) => Math.log(end) / Math.log(base));
   const exponents = scaleLinear([low, high], [0, 1])
     .ticks(Math.min(count, high - low))
     .filter(Number.isInteger);
-  if (exponents.length < 2) return linearTicks(domain, Math.min(count, 4));
+  if (exponents.length < 3) return shortLogTicks(domain);
   return exponents.map((exponent) => ({ value: base ** exponent, label: powerLabel(base, exponent) }));
 }
 

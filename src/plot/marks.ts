@@ -22,7 +22,7 @@ export interface Region {
   color: string;
 }
 
-/** A labelled line y = c x^exponent on logarithmic axes, which starts at `from` and ends at x = `to`. */
+/** A labelled line y = c x^exponent on logarithmic axes, which starts at `from` and ends, beside its label, at x = `to`. */
 export interface ReferenceSlope {
   label: string;
   exponent: number;
@@ -69,11 +69,7 @@ export function endsOf({ from, to, exponent }: ReferenceSlope): Point[] {
 
 export function drawSlope(slope: ReferenceSlope, scales: Scale[]): string {
   const pixels = placed(endsOf(slope), scales);
-  const [[x0, y0], [x1, y1]] = pixels;
-  const [x, y, degrees] = [(x0 + x1) / 2, (y0 + y1) / 2, (Math.atan((y1 - y0) / (x1 - x0)) * 180) / Math.PI];
-  const transform = `translate(${x.toFixed(1)} ${y.toFixed(1)}) rotate(${degrees.toFixed(1)})`;
-  return (
-    element('path', { d: pathOf(pixels), stroke: INK, 'stroke-dasharray': '2 3' }) +
-    text(slope.label, 0, 14, { transform, 'text-anchor': 'middle', 'font-size': 12 })
-  );
+  const [x, y] = pixels[1];
+  const dotted = element('path', { d: pathOf(pixels), stroke: INK, 'stroke-dasharray': '2 3' });
+  return dotted + text(slope.label, x + 4, y + 5, { 'font-size': 12 });
 }

@@ -1,6 +1,6 @@
 import { invalid } from '../../errors';
 import { quote } from '../../problem/messages';
-import { resolveProblem } from '../../problem/resolve';
+import { resolveProblem, type Setup } from '../../problem/resolve';
 import type { Problem } from '../../problem/types';
 import type { Field } from '../../solver/types';
 import { byField, checkNumber } from '../arguments';
@@ -32,10 +32,23 @@ function checkPoint({ axes }: Data, point: number[]): void {
   }
 }
 
+/** The fields of an evolution on the mesh of `setup`, which may be any mesh of the same problem. */
+export function sampleEvolution(setup: Setup, { stateAt }: Evolution, time: number): Record<string, Float64Array> {
+  const sample = setup.problem.sampling === 'average' ? cellAverages : atCenters;
+  return byField(
+    setup.fields,
+    sample(setup, (x, y) => stateAt(time, x, y)),
+  );
+}
+
+export function evolutionOf(data: Data): Evolution | undefined {
+  return translation(data) ?? separateFans(data) ?? characteristics(data);
+}
+
 /** The exact solution of a problem, with its boundaries; undefined where none is known. */
 export function exactSolution<const P extends Problem>(problem: P): ExactSolution<P> | undefined {
   const data = dataOf(problem);
-  const evolution = translation(data) ?? separateFans(data) ?? characteristics(data);
+  const evolution = evolutionOf(data);
   if (!evolution) return undefined;
   return {
     validUntil: evolution.validUntil,
@@ -44,15 +57,9 @@ export function exactSolution<const P extends Problem>(problem: P): ExactSolutio
       checkPoint(data, [x, y as number]);
       return byField(data.fields, evolution.stateAt(time, x, y ?? 0));
     },
-    onMesh(time, sampling = problem.sampling ?? 'center'): Record<string, Float64Array> {
+    onMesh(time, sampling = problem.sampling): Record<string, Float64Array> {
       checkTime(evolution, time);
-      // Refuses an unknown sampling, and a mesh that does not fit in memory.
-      resolveProblem({ ...problem, sampling });
-      const sample = sampling === 'average' ? cellAverages : atCenters;
-      return byField(
-        data.fields,
-        sample(data, (x, y) => evolution.stateAt(time, x, y)),
-      );
+      return sampleEvolution(resolveProblem({ ...problem, sampling }), evolution, time);
     },
   };
 }

@@ -1,0 +1,38 @@
+import { invalid } from '../errors';
+import { quote } from '../problem/messages';
+import { isArrayLike } from '../problem/schema';
+import { CompensatedSum } from '../solver/diagnostics';
+
+export interface Norms {
+  l1: number;
+  l2: number;
+  linf: number;
+}
+
+export const NORMS = ['l1', 'l2', 'linf'] as const;
+
+/** (6.28)-(6.30) for the difference of two arrays. `cellSize` is the width of a cell, or in 2-D its area. */
+export function errorNorms(computed: ArrayLike<number>, exact: ArrayLike<number>, cellSize: number): Norms {
+  for (const [key, values] of Object.entries({ computed, exact })) {
+    if (!isArrayLike(values)) throw invalid(key, `expected an array, not ${quote(values)}.`);
+  }
+  if (exact.length !== computed.length)
+    throw invalid('exact', `it has ${exact.length} values, not ${computed.length}.`);
+  if (!(Number.isFinite(cellSize) && cellSize > 0)) {
+    throw invalid('cellSize', `expected a finite number above 0, not ${quote(cellSize)}.`);
+  }
+  const [sum, squares] = [new CompensatedSum(), new CompensatedSum()];
+  let linf = 0;
+  for (let cell = 0; cell < computed.length; cell++) {
+    const error = Math.abs(computed[cell] - exact[cell]);
+    sum.add(error);
+    squares.add(error * error);
+    linf = Math.max(linf, error);
+  }
+  return { l1: cellSize * sum.total, l2: Math.sqrt(cellSize * squares.total), linf };
+}
+
+/** The exponent of (6.31), from the errors on two meshes, the second `refinement` times as fine. */
+export function observedOrder(coarse: number, fine: number, refinement = 2): number {
+  return Math.log(coarse / fine) / Math.log(refinement);
+}
