@@ -1,0 +1,17 @@
+import { invalid } from '../../errors';
+import { quote } from '../../problem/messages';
+import { checkWritable, isStandardOutput } from '../atomic-file';
+import { report } from '../terminal';
+
+/** Refuses, before any work is done, a plot that cannot be written. */
+export async function checkPlotPath(path: string | undefined): Promise<void> {
+  if (path === undefined) return;
+  if (/\.(png|jpe?g|pdf|gif|eps)$/i.test(path))
+    throw invalid('plot', `plots are SVG, so ${quote(path)} would not open.`);
+  await checkWritable(path);
+}
+
+/** Prints results on standard output, unless the plot goes there. */
+export function printerFor(plot: string | undefined): (text: string) => void {
+  return plot !== undefined && isStandardOutput(plot) ? report : (text) => void process.stdout.write(`${text}\n`);
+}

@@ -1,0 +1,55 @@
+import { mkdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { invalid, TvdError } from '../../errors';
+import { BACKENDS } from '../../problem/names';
+import type { BackendName } from '../../problem/types';
+import { validateOptions } from '../../problem/validate';
+import { checkWritable, writeAtomically } from '../atomic-file';
+import { isSystemError, reasonOf } from '../system-errors';
+import { report } from '../terminal';
+import { judgeClaims, overallVerdict } from './claims';
+import { EXPERIMENTS, measurementsCsv, runExperiments } from './experiments';
+import { errorFigure, limiterFigures, profileFigure } from './figures';
+import { reportHtml } from './report';
+
+async function makeFolder(path: string): Promise<void> {
+  if (path === '' || path === '-') throw invalid('out', 'expected a folder, since there are two files to write.');
+  try {
+    await mkdir(path, { recursive: true });
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    throw new TvdError('bad-file', `Cannot make the folder ${path}: ${reasonOf(error)}.`, { cause: error });
+  }
+}
+
+async function run({ out, backend }: { out: string; backend: BackendName }): Promise<void> {
+  const options = { backend };
+  validateOptions(options, ['backend']);
+  await makeFolder(out);
+  const [table, page] = ['section6.csv', 'report.html'].map((name) => join(out, name));
+  for (const path of [table, page]) await checkWritable(path);
+
+  const measurements = await runExperiments(options);
+  const claims = judgeClaims(measurements);
+  const errorFigures = EXPERIMENTS.map((experiment) => errorFigure(experiment, measurements));
+  const figures = [...limiterFigures(), await profileFigure(options), ...errorFigures];
+  await writeAtomically(table, measurementsCsv(measurements));
+  await writeAtomically(page, reportHtml(claims, figures, backend));
+
+  for (const claim of claims) {
+    const orders = claim.findings.map(({ order }) => order);
+    const range = new Set([Math.min(...orders), Math.max(...orders)].map((order) => order.toFixed(2)));
+    report(`${claim.statement}.\n  Measured order ${[...range].join(' to ')}: ${overallVerdict(claim)}.`);
+  }
+  report(`\nWrote ${table} and ${page}.`);
+}
+
+export function addPaperCommand(program: Command): void {
+  program
+    .command('paper')
+    .description("recompute the experiments of section 6 of Dubois's paper")
+    .requiredOption('--out <folder>', 'where to write section6.csv and report.html')
+    .option('--backend <name>', BACKENDS.join(', '), 'wasm')
+    .action(run);
+}
