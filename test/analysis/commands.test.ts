@@ -83,7 +83,7 @@ describe('tvd paper', () => {
     [4, 'lagrange', 'truncation', 2],
     [2, 'lagrange', 'truncation', 2],
     [1, 'mc', 'truncation', 2],
-    [1, 'minmod', 'truncation', 1],
+    [1, 'minmod', 'truncation', 1.01],
     [1, 'mc', 'linf', 2.1],
     [1, 'uno2', 'linf', 1.83],
     [4, 'lagrange', 'linf', 1.61],

@@ -38,7 +38,7 @@ test.each([
   ],
   [
     'a wave on water',
-    { equation: 'shallow-water', cells: 32, initial: { depth: '1 + sin(2*pi*x)/10' }, endTime: 0.05 },
+    { equation: 'shallow-water', cells: 256, initial: { depth: '1 + sin(2*pi*x)/10' }, endTime: 0.05 },
     'finer-mesh',
     'velocity',
   ],
