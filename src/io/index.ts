@@ -1,6 +1,7 @@
 export type { ByteSource } from '../checkpoint/byte-source';
 export type { Pieces } from './pieces';
 export { type InitialData, readInitial } from './read-initial';
+export { readProblem } from './read-problem';
 export type { FileContents } from './text';
 export { type ClawpackFrame, writeClawpack } from './write-clawpack';
 export { writeCsv } from './write-csv';
