@@ -14,6 +14,7 @@ export type {
   Signal,
   SolverOptions,
 } from './problem/types';
+export { type RestoreOptions, restoreSolver } from './solver/restore';
 export { createSolver, solve } from './solver/solve';
 export type {
   Diagnostics,

@@ -1,6 +1,48 @@
-import { TvdError } from '../errors';
 import type { Snapshot } from '../solver/snapshot';
+import { crc32 } from './crc32';
+import { CHECKSUM_BYTES, HEADER_AT, piecesOf, SIGNATURE, VERSION } from './layout';
 
-export function encodeCheckpoint(_snapshot: Snapshot): Uint8Array {
-  throw new TvdError('unsupported', 'This build has no checkpoint format.');
+/** JSON that keeps -0 and the infinities, and has null where there was a function. */
+function exactJson(value: unknown): string {
+  if (Object.is(value, -0)) return '-0.0';
+  if (typeof value === 'number') return String(value).replace('Infinity', '1e999');
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value) ?? 'null';
+  if (Array.isArray(value)) return `[${value.map(exactJson)}]`;
+  const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+  return `{${entries.map(([key, item]) => `"${key}":${exactJson(item)}`)}}`;
+}
+
+function uint32(value: number): Uint8Array {
+  return Uint8Array.of(value, value >>> 8, value >>> 16, value >>> 24);
+}
+
+/** A checkpoint in pieces, most of them views of the solver's own memory. */
+export function* checkpointPieces(snapshot: Snapshot): Generator<Uint8Array> {
+  const { problem, precision, surveyed, variables } = snapshot;
+  const { time, steps, anchorTime, anchorSteps, bounds } = snapshot.clock;
+  const clock = { time, steps, anchorTime, anchorSteps, bounds };
+  const header = new TextEncoder().encode(exactJson({ problem, precision, clock, surveyed }));
+  // Spaces bring the variables to a multiple of 8 bytes, so that they can be mapped in place.
+  const padding = new Uint8Array(-(HEADER_AT + header.length + CHECKSUM_BYTES) & 7).fill(32);
+  const signature = Uint8Array.from(SIGNATURE, (character) => character.charCodeAt(0));
+  const opening = [signature, uint32(VERSION), uint32(header.length + padding.length), header, padding];
+  let checksum = 0;
+  for (const section of [opening, piecesOf(variables)]) {
+    for (const piece of section) {
+      checksum = crc32(piece, checksum);
+      yield piece;
+    }
+    yield uint32(checksum);
+  }
+}
+
+export function encodeCheckpoint(snapshot: Snapshot): Uint8Array {
+  const pieces = [...checkpointPieces(snapshot)];
+  const bytes = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    bytes.set(piece, at);
+    at += piece.length;
+  }
+  return bytes;
 }

@@ -1,0 +1,92 @@
+import { type ByteSource, badFile, sourceOfBytes } from '../checkpoint/byte-source';
+import { type Checkpoint, decodeCheckpoint } from '../checkpoint/decode';
+import { invalid, TvdError } from '../errors';
+import { quote } from '../problem/messages';
+import { resolveProblem, type Setup } from '../problem/resolve';
+import type { Problem, SolverOptions } from '../problem/types';
+import { validateOptions, validateProblem } from '../problem/validate';
+import type { Engine } from './engine';
+import { openEngine } from './open';
+import { SOLVER_OPTIONS } from './solve';
+import type { Solver } from './types';
+
+export interface RestoreOptions<P extends Problem = Problem> extends SolverOptions {
+  /**
+   * The keys that held JavaScript functions, and a new `endTime` or `outputTimes`. The original problem will do:
+   * its initial data are ignored, and its other keys must be as they were saved.
+   */
+  problem?: Partial<P>;
+}
+
+type Keys = Record<string, unknown>;
+
+const TIMES = ['endTime', 'outputTimes'];
+const IGNORED = ['initial', 'sampling', '$schema'];
+/** No valid problem nests deeper, and a forged one must not overflow the stack. */
+const DEEPEST = 5;
+
+function heldFunction(saved: unknown, depth = 0): boolean {
+  if (typeof saved !== 'object' || depth > DEEPEST) return false;
+  return saved === null || Object.values(saved).some((item) => heldFunction(item, depth + 1));
+}
+
+function agrees(saved: unknown, given: unknown): boolean {
+  if (saved === null) return given !== undefined;
+  if (typeof saved !== 'object' && typeof given !== 'object') return saved === given;
+  if (saved === undefined || given === undefined) return false;
+  const [a, b] = [saved, given].map((value) => (typeof value === 'object' ? value : { name: value }) as Keys);
+  return Object.keys({ ...a, ...b }).every((key) => agrees(a[key], b[key]));
+}
+
+/** The keys that the caller's problem contributes. Any other change would make it another run. */
+function changesTo(saved: Keys, given: Keys): Keys {
+  const entries = Object.entries(given).filter(([key, value]) => value !== undefined && !IGNORED.includes(key));
+  validateProblem({ equation: 'burgers', initial: 0, ...Object.fromEntries(entries) });
+  for (const [key, value] of entries) {
+    if (TIMES.includes(key) || agrees(saved[key], value)) continue;
+    const change = `${quote(value)} differs from the checkpoint's (${quote(saved[key])})`;
+    throw invalid(key, `${change}; a resumed run can change only endTime and outputTimes.`);
+  }
+  const missing = Object.keys(saved).find((key) => heldFunction(saved[key]) && given[key] === undefined);
+  if (missing) {
+    const remedy = `give it again, as in restoreSolver(bytes, { problem: { ${missing}: ... } })`;
+    throw invalid(missing, `it held a JavaScript function, which a checkpoint cannot; ${remedy}.`);
+  }
+  return Object.fromEntries(entries.filter(([key]) => TIMES.includes(key) || heldFunction(saved[key])));
+}
+
+function setupOf({ problem, precision, stateBytes }: Checkpoint, changes: Keys): Setup {
+  const setup = resolveProblem({ ...problem, ...changes, initial: 0 }, precision);
+  const excess = stateBytes - setup.cellCount * setup.variables.length * (precision === 'f64' ? 8 : 4);
+  if (excess < 0) throw badFile(`The checkpoint is truncated: ${-excess} bytes are missing.`);
+  if (excess > 0) throw badFile(`The checkpoint is damaged: it has ${excess} bytes too many.`);
+  return setup;
+}
+
+export async function restoreEngine(source: ByteSource, options: RestoreOptions): Promise<Engine> {
+  validateOptions(options, [...SOLVER_OPTIONS, 'problem']);
+  const checkpoint = decodeCheckpoint(source);
+  const { problem = {}, precision = checkpoint.precision } = options;
+  if (precision !== checkpoint.precision) {
+    throw invalid('options.precision', `the checkpoint is in ${checkpoint.precision}, not ${precision}.`);
+  }
+  const changes = changesTo(checkpoint.problem, problem);
+  let setup: Setup | undefined;
+  try {
+    setup = setupOf(checkpoint, changes);
+    return await openEngine(setup, { ...options, precision }, checkpoint);
+  } catch (error) {
+    // A fault in the problem or the state is the file's, unless the caller has had a hand in the problem.
+    if (!(error instanceof TvdError) || error.key === undefined) throw error;
+    const isFilesFault = setup ? error.key === 'initial' : Object.keys(changes).length === 0;
+    throw isFilesFault ? badFile(`The checkpoint holds an invalid run: ${error.message}`, error) : error;
+  }
+}
+
+/** Goes on with a run from the bytes of `save()`, with any backend and number of threads. */
+export async function restoreSolver<const P extends Problem = Problem>(
+  bytes: Uint8Array | ArrayBuffer,
+  options: RestoreOptions<P> = {},
+): Promise<Solver<P>> {
+  return (await restoreEngine(sourceOfBytes(bytes), options)) as unknown as Solver<P>;
+}
