@@ -2,6 +2,7 @@ import { constants, rmSync, type Stats } from 'node:fs';
 import { access, type FileHandle, open, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { TvdError } from '../errors';
+import { beforeExit } from './signals';
 import { isSystemError, reasonOf } from './system-errors';
 
 type Chunk = string | Uint8Array;
@@ -41,15 +42,15 @@ async function targetOf(path: string): Promise<Target> {
 async function withTemporary(path: string, work: (file: FileHandle, name: string) => Promise<void>): Promise<void> {
   const unique = Math.random().toString(36).slice(2, 10);
   const name = join(dirname(path), `.${basename(path).slice(0, 50)}.${unique}.tmp`);
-  const discard = (): void => rmSync(name, { force: true });
-  const file = await open(name, 'wx');
-  process.on('exit', discard);
+  const release = beforeExit(() => rmSync(name, { force: true }));
+  let file: FileHandle | undefined;
   try {
+    file = await open(name, 'wx');
     await work(file, name);
   } finally {
-    process.off('exit', discard);
-    await file.close();
-    await rm(name, { force: true });
+    await file?.close();
+    if (file) await rm(name, { force: true });
+    release();
   }
 }
 
@@ -75,6 +76,15 @@ async function write(path: string, contents: Contents): Promise<void> {
     await file.close();
     await rename(name, target.path);
   });
+}
+
+/** The file that a write to `path` would replace; undefined for standard output, a device or a pipe. */
+export async function replacedFile(path: string): Promise<string | undefined> {
+  if (isStandardOutput(path)) return undefined;
+  // Whatever goes wrong here, `checkWritable` will name.
+  const target = await targetOf(path).catch(() => ({ path, isStream: false }));
+  const folder = await realpath(dirname(target.path)).catch(() => resolve(dirname(target.path)));
+  return target.isStream ? undefined : join(folder, basename(target.path));
 }
 
 /** Finds out, before any work is done, whether `writeAtomically` can write there. It leaves nothing behind. */

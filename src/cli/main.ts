@@ -5,6 +5,7 @@ import { TvdError } from '../errors';
 import { addAnalysisCommands } from './analysis-commands';
 import { WriteFailure } from './atomic-file';
 import { joinSpacedLists } from './problem-flags';
+import { addRunCommand } from './run-command';
 import { report } from './terminal';
 
 const FAILED_RUN = 1;
@@ -21,6 +22,7 @@ function createProgram(): Command {
     .description('Solve conservation laws with total variation diminishing schemes.')
     .version(version)
     .exitOverride();
+  addRunCommand(program);
   addAnalysisCommands(program);
   return program;
 }

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
 import { type Command, Option, type OptionValues } from 'commander';
 import { invalid } from '../errors';
+import { readInitial } from '../io/read-initial';
+import { readProblemKeys } from '../io/read-problem';
 import { LIMITS } from '../limits';
 import { type PresetName, presets } from '../presets';
 import { quote, suggestion } from '../problem/messages';
@@ -12,7 +13,9 @@ import type { Problem, SolverOptions } from '../problem/types';
 import { validateOptions, validateProblem } from '../problem/validate';
 import { FLAG_GROUPS, FLAGS, flagName } from './flag-table';
 import { numberOrText, parseFlag } from './flag-values';
+import { readFrom } from './input-file';
 import { type Draft, isRecord, override } from './overrides';
+import { report } from './terminal';
 
 export interface LoadedProblem {
   problem: Problem;
@@ -52,7 +55,7 @@ export function addProblemFlags(command: Command): Command {
 }
 
 /** The values of the flags that were given: those of the problem by key, and the solver's options. */
-export function readFlags(flags: OptionValues): { given: Draft; options: SolverOptions } {
+function readFlags(flags: OptionValues): { given: Draft; options: SolverOptions } {
   const entries = Object.entries(FLAGS)
     .filter(([key]) => flags[key] !== undefined)
     .map(([key, { parse }]) => {
@@ -60,7 +63,9 @@ export function readFlags(flags: OptionValues): { given: Draft; options: SolverO
       return [key, values.every(isRecord) ? Object.assign({}, ...values) : values.at(-1)];
     });
   const { backend, precision, threads, ...given } = Object.fromEntries(entries);
-  const everyCore = backend === 'reference' ? 1 : Math.min(availableParallelism(), LIMITS.threads);
+  // The reference backend warns of threads that it cannot use, which a default should not cause.
+  const isReference = backend === 'reference' || typeof WebAssembly !== 'object';
+  const everyCore = isReference ? 1 : Math.min(availableParallelism(), LIMITS.threads);
   const options = { backend, precision, threads: threads ?? everyCore };
   validateOptions(options, ['backend', 'precision', 'threads']);
   return { given, options };
@@ -69,19 +74,40 @@ export function readFlags(flags: OptionValues): { given: Draft; options: SolverO
 async function draftOf(source: string | undefined): Promise<Draft> {
   if (source === undefined) return {};
   if (Object.hasOwn(presets, source)) return presets[source as PresetName].problem;
-  if (existsSync(source) || /[./\\]/.test(source)) return JSON.parse(await readFile(source, 'utf8'));
+  if (existsSync(source) || /[./\\]|^-$/.test(source)) return readFrom(source, readProblemKeys);
   const known = Object.keys(presets);
   const hint = suggestion(source, known);
   throw invalid('problem', `${quote(source)} is neither a file nor one of the presets ${known.join(', ')}.${hint}`);
 }
 
-/** The problem that a preset or file and the flags describe together. */
-export async function loadProblem(source: string | undefined, flags: OptionValues): Promise<LoadedProblem> {
+/** The file sets the mesh of a preset or problem file, but flags override the file in turn. */
+async function withInitialFile(problem: Draft, path: string, given: Draft): Promise<Draft> {
+  if ('initial' in given) throw invalid('initial', 'give either --initial or --initial-file, not both.');
+  const onWarning = (message: string): void => report(`warning: ${path}: ${message}`);
+  const data = await readFrom(path, (source) => readInitial(source, problem, { onWarning }));
+  return { ...problem, ...data, ...Object.fromEntries(Object.entries(given).filter(([key]) => key in data)) };
+}
+
+/** The keys that a preset or file and the flags give together. They need not make a whole problem. */
+export async function loadKeys(
+  source: string | undefined,
+  flags: OptionValues,
+): Promise<{ keys: Draft; options: SolverOptions }> {
   const { given, options } = readFlags(flags);
-  const problem: unknown = override(await draftOf(source), given);
-  if (source === undefined && (problem as Draft).equation === undefined) {
+  const keys = override(await draftOf(source), given);
+  if (source === undefined && keys.equation === undefined && flags.resume === undefined) {
     throw invalid('equation', 'missing; give a preset such as burgers, a problem.json or --equation. See --help.');
   }
+  return {
+    keys: flags.initialFile === undefined ? keys : await withInitialFile(keys, flags.initialFile, given),
+    options,
+  };
+}
+
+/** The problem that a preset or file and the flags describe together. */
+export async function loadProblem(source: string | undefined, flags: OptionValues): Promise<LoadedProblem> {
+  const { keys, options } = await loadKeys(source, flags);
+  const problem: unknown = keys;
   validateProblem(problem);
   return { problem, options, title: source === undefined ? nameOf(problem.equation) : basename(source) };
 }
