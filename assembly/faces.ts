@@ -21,11 +21,15 @@ import {
   write,
 } from './kernels/lanes';
 import { addUno2Increments, Loop, reconstruct } from './kernels/reconstruct';
+import { smoothFaces } from './kernels/smooth';
 import { settings, step } from './layout';
-import { Plane, plane } from './scratch';
+import { Plane, plane, tileRange } from './scratch';
 
 /** Stands for an infinite ratio, and its inverse for a vanishing one. */
 const HUGE_RATIO: f64 = SINGLE ? 1e9 : 1e30;
+
+/** A tile that varies by less than this may have only subnormal differences. */
+export const FAINT: f64 = TINY * 2.0 ** 20;
 
 /** b, or the least number of its sign that keeps a/b within HUGE_RATIO. */
 @inline
@@ -61,7 +65,7 @@ function addCustomIncrements(differences: usize, toward: i32, out: usize, base: 
     write(ratios + at, div(a, divisor(a, read(differences + at), signBit, smallRatio, tiny)));
   }
   evaluateFormula(Formula.Limiter, limited, ratios, ratios, bytes);
-  const atZero = splat(settings.limiterAtZero);
+  const atZero = constant(settings.limiterAtZero);
   const large = constant(1e6);
   const half = constant(0.5);
   for (let at = 0; at < bytes; at += VECTOR) {
@@ -88,7 +92,9 @@ function hasOwnLoops(): bool {
 /** Each cell's value at the face that it shares with the cell `toward` bytes away. */
 export function oneFace(u: usize, toward: i32, out: usize, bytes: i32): void {
   if (hasOwnLoops()) {
-    reconstruct(step.limiter, settings.kappa, Loop.OneFace, u, toward, out, 0, bytes);
+    const done = tileRange().high - tileRange().low < FAINT ? 0 : smoothFaces(step.limiter, u, toward, out, bytes);
+    if (done < bytes)
+      reconstruct(step.limiter, settings.kappa, Loop.OneFace, u + done, toward, out + done, 0, bytes - done);
     return;
   }
   const differences = plane(Plane.Differences);

@@ -1,10 +1,11 @@
 import {
-  add,
+  constant,
   greater,
   isNotFinite,
   largestLane,
   lesser,
   magnitude,
+  mul,
   REAL,
   read,
   readReal,
@@ -16,16 +17,24 @@ import {
   writeReal,
 } from './lanes';
 
+@inline
+export function copyFourVectors(out: usize, input: usize): void {
+  write(out, read(input));
+  write(out + VECTOR, read(input + VECTOR));
+  write(out + 2 * VECTOR, read(input + 2 * VECTOR));
+  write(out + 3 * VECTOR, read(input + 3 * VECTOR));
+}
+
 /** Writes exactly `bytes`. `memory.copy` leaves compiled code, and is slow on shared memory. */
 export function copy(out: usize, input: usize, bytes: i32): void {
   let at = 0;
-  for (; at + VECTOR <= bytes; at += VECTOR) write(out + at, read(input + at));
+  for (; at + 4 * VECTOR <= bytes; at += 4 * VECTOR) copyFourVectors(out + at, input + at);
   for (; at < bytes; at += REAL) writeReal(out + at, readReal(input + at));
 }
 
 /** Writes exactly `bytes`. */
 export function fill(out: usize, value: f64, bytes: i32): void {
-  const lanes = splat(value);
+  const lanes = constant(value);
   let at = 0;
   for (; at + VECTOR <= bytes; at += VECTOR) write(out + at, lanes);
   for (; at < bytes; at += REAL) writeReal(out + at, value);
@@ -74,8 +83,9 @@ export function scan(range: Range, values: usize, bytes: i32): void {
   if (bytes >= 4 * VECTOR) {
     let low = splat(Infinity);
     let high = splat(-Infinity);
-    // The sum keeps the NaN that `lesser` and `greater` drop.
-    let sum = splat(0);
+    // Zero times a number that is not finite is NaN, which `lesser` and `greater` would drop.
+    const zero = constant(0);
+    let faults = zero;
     for (; at + 4 * VECTOR <= bytes; at += 4 * VECTOR) {
       const a = v128.load(values + at);
       const b = v128.load(values + at, VECTOR);
@@ -83,9 +93,9 @@ export function scan(range: Range, values: usize, bytes: i32): void {
       const d = v128.load(values + at, 3 * VECTOR);
       low = lesser(low, lesser(lesser(a, b), lesser(c, d)));
       high = greater(high, greater(greater(a, b), greater(c, d)));
-      sum = add(sum, add(sub(a, b), sub(c, d)));
+      faults = v128.or(faults, mul(mul(mul(mul(zero, a), b), c), d));
     }
-    range.include(smallestLane(low), v128.any_true(isNotFinite(sum)) ? NaN : largestLane(high));
+    range.include(smallestLane(low), v128.any_true(isNotFinite(faults)) ? NaN : largestLane(high));
   }
   for (; at < bytes; at += REAL) range.include(readReal(values + at), readReal(values + at));
 }

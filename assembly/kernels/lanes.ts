@@ -5,7 +5,7 @@
 export const SINGLE: bool = isDefined(TVD_F32);
 export const REAL: i32 = SINGLE ? 4 : 8;
 export const VECTOR: i32 = 16;
-export const OVERRUN: i32 = 2 * VECTOR;
+export const OVERRUN: i32 = 4 * VECTOR;
 /** The smallest normal number: a denominator that turns 0/0 into 0. */
 export const TINY: f64 = SINGLE ? 1.1754943508222875e-38 : 2.2250738585072014e-308;
 
@@ -91,11 +91,16 @@ export function splat(value: f64): v128 {
 }
 
 const ONE = memory.data<f64>([1]);
+let pinned = i64x2(0, 0);
 
-/** A vector to declare before a loop. The load hides its value from compilers, which would rebuild it in every turn. */
+/**
+ * A vector to declare before a loop. Compilers would rebuild a plain `splat` in every turn: the load hides its
+ * value from Binaryen, and the trip through a global keeps V8 from moving it.
+ */
 @inline
 export function constant(value: f64): v128 {
-  return splat(value * load<f64>(ONE));
+  pinned = splat(value * load<f64>(ONE));
+  return pinned;
 }
 
 @inline

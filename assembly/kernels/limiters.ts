@@ -1,4 +1,5 @@
 // Each limiter returns phi(a/b) b / 2 of (2.29), the step from a cell's value to its face, without forming the ratio.
+// Sign bits stand in for `lesser` and `greater` where they can, since those compete with additions for the same units.
 // `a` is the difference behind the cell and `b` the one towards the face. The other arguments are constants.
 import { add, clamp, div, greater, lesser, mul, sub } from './lanes';
 
@@ -12,20 +13,22 @@ export function lagrange(
   half: v128,
   threeQuarters: v128,
   minusQuarter: v128,
+  fiveQuarters: v128,
 ): v128 {
   const sign = v128.and(b, signBit);
   const behind = v128.xor(a, sign);
   const plateau = mul(v128.xor(b, sign), threeQuarters);
   const falling = mul(behind, minusQuarter);
   const parabola = mul(sub(plateau, falling), half);
-  const nearZero = greater(sub(behind, falling), falling);
+  const nearZero = greater(mul(behind, fiveQuarters), falling);
   return v128.xor(greater(lesser(lesser(parabola, plateau), nearZero), zero), sign);
 }
 
-/** The nearest to `value` that is no larger than a or b and has the sign of both: Sweby's TVD region. */
+/** A mean of a and b, cut back to Sweby's TVD region: no larger than either, and 0 unless they have one sign. */
 @inline
-export function withinSweby(value: v128, a: v128, b: v128, zero: v128): v128 {
-  return clamp(value, lesser(greater(a, b), zero), greater(lesser(a, b), zero));
+export function withinSweby(mean: v128, a: v128, b: v128, zero: v128, signBit: v128): v128 {
+  const sign = v128.and(b, signBit);
+  return v128.xor(greater(lesser(lesser(v128.xor(a, sign), v128.xor(b, sign)), v128.xor(mean, sign)), zero), sign);
 }
 
 /** (6.19) */

@@ -25,9 +25,9 @@ function increment(
   r: v128,
   s: v128,
 ): v128 {
-  if (limiter === Limiter.Lagrange) return lagrange(a, b, zero, signBit, p, q, r);
-  if (limiter === Limiter.Mc) return withinSweby(mul(add(a, b), p), a, b, zero); // (6.15)
-  if (limiter === Limiter.Koren) return withinSweby(add(mul(a, p), mul(b, q)), a, b, zero);
+  if (limiter === Limiter.Lagrange) return lagrange(a, b, zero, signBit, p, q, r, s);
+  if (limiter === Limiter.Mc) return withinSweby(mul(add(a, b), p), a, b, zero, signBit); // (6.15)
+  if (limiter === Limiter.Koren) return withinSweby(add(mul(a, p), mul(b, q)), a, b, zero, signBit);
   if (limiter === Limiter.Minmod) return mul(minmod(a, b, zero), p); // (6.16)
   if (limiter === Limiter.MinmodAbs) return minmodAbs(a, b, signBit, p);
   if (limiter === Limiter.Superbee) return superbee(a, b, zero, p);
@@ -73,12 +73,20 @@ function loops(
   const behind = input - step;
   const ahead = input + step;
   if (loop === Loop.OneFace) {
-    for (let at = 0; at < bytes; at += VECTOR) {
-      const u = read(input + at);
-      write(
-        first + at,
-        add(u, increment(limiter, sub(u, read(behind + at)), sub(read(ahead + at), u), zero, signBit, p, q, r, s)),
+    for (let at = 0; at < bytes; at += 2 * VECTOR) {
+      const cell = input + at;
+      const back = behind + at;
+      const next = ahead + at;
+      const face = first + at;
+      const u = read(cell);
+      const v = read(cell + VECTOR);
+      const ofU = add(u, increment(limiter, sub(u, read(back)), sub(read(next), u), zero, signBit, p, q, r, s));
+      const ofV = add(
+        v,
+        increment(limiter, sub(v, read(back + VECTOR)), sub(read(next + VECTOR), v), zero, signBit, p, q, r, s),
       );
+      write(face, ofU);
+      write(face + VECTOR, ofV);
     }
   } else if (loop === Loop.BothFaces) {
     for (let at = 0; at < bytes; at += VECTOR) {
@@ -111,7 +119,7 @@ export function reconstruct(
   bytes: i32,
 ): void {
   if (limiter === Limiter.Lagrange)
-    loops(Limiter.Lagrange, loop, input, step, first, second, bytes, 0.5, 0.75, -0.25, 0);
+    loops(Limiter.Lagrange, loop, input, step, first, second, bytes, 0.5, 0.75, -0.25, 1.25);
   else if (limiter === Limiter.Mc) loops(Limiter.Mc, loop, input, step, first, second, bytes, 0.25, 0, 0, 0);
   else if (limiter === Limiter.Minmod) loops(Limiter.Minmod, loop, input, step, first, second, bytes, 0.5, 0, 0, 0);
   else if (limiter === Limiter.MinmodAbs)

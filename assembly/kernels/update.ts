@@ -1,16 +1,39 @@
 // flux[j] is the flux through the face after cell j, and `step` the distance in bytes between neighbours.
-import { add, mul, read, splat, sub, VECTOR, write } from './lanes';
+// These loops do so little that their own counting shows, so each turn takes OVERRUN bytes: four vectors.
+import { add, constant, mul, OVERRUN, read, sub, VECTOR, write } from './lanes';
 
 @inline
-function fluxDifference(flux: usize, before: usize, squared: bool): v128 {
-  const out = read(flux);
-  const into = read(before);
+function fluxDifference(squared: bool, flux: usize, before: usize, at: i32): v128 {
+  const out = read(flux + at);
+  const into = read(before + at);
   return squared ? sub(mul(out, out), mul(into, into)) : sub(out, into);
 }
 
 @inline
-function loops(
+function updateVector(
   squared: bool,
+  mixes: bool,
+  out: usize,
+  origin: usize,
+  flux: usize,
+  before: usize,
+  base: usize,
+  lambda: v128,
+  share: v128,
+  at: i32,
+): void {
+  const outflow = mul(lambda, fluxDifference(squared, flux, before, at));
+  if (mixes) {
+    const start = read(base + at);
+    write(out + at, add(start, mul(share, sub(sub(read(origin + at), start), outflow))));
+  } else write(out + at, sub(read(origin + at), outflow));
+}
+
+/** Two calls must differ in more than one argument, or Binaryen merges them into one loop with a branch. */
+@inline
+function loop(
+  squared: bool,
+  mixes: bool,
   out: usize,
   origin: usize,
   flux: usize,
@@ -20,19 +43,18 @@ function loops(
   weight: f64,
   bytes: i32,
 ): void {
-  const lambda = splat(ratio);
-  const share = splat(weight);
-  const before = flux - step;
-  if (weight === 1) {
-    for (let at = 0; at < bytes; at += VECTOR) {
-      write(out + at, sub(read(origin + at), mul(lambda, fluxDifference(flux + at, before + at, squared))));
-    }
-    return;
-  }
-  for (let at = 0; at < bytes; at += VECTOR) {
-    const start = read(base + at);
-    const change = sub(sub(read(origin + at), start), mul(lambda, fluxDifference(flux + at, before + at, squared)));
-    write(out + at, add(start, mul(share, change)));
+  const lambda = constant(ratio);
+  const share = constant(weight);
+  for (let at = 0; at < bytes; at += OVERRUN) {
+    const to = out + at;
+    const from = origin + at;
+    const after = flux + at;
+    const before = after - step;
+    const start = base + at;
+    updateVector(squared, mixes, to, from, after, before, start, lambda, share, 0);
+    updateVector(squared, mixes, to, from, after, before, start, lambda, share, VECTOR);
+    updateVector(squared, mixes, to, from, after, before, start, lambda, share, 2 * VECTOR);
+    updateVector(squared, mixes, to, from, after, before, start, lambda, share, 3 * VECTOR);
   }
 }
 
@@ -47,7 +69,8 @@ export function update(
   weight: f64,
   bytes: i32,
 ): void {
-  loops(false, out, origin, flux, step, ratio, base, weight, bytes);
+  if (weight === 1) loop(false, false, out, origin, flux, step, ratio, 0, 1, bytes);
+  else loop(false, true, out, origin, flux, step, ratio, base, weight, bytes);
 }
 
 /** `update` with the square of `faces` as the flux, which spares Burgers' equation a pass. */
@@ -61,18 +84,37 @@ export function updateWithSquares(
   weight: f64,
   bytes: i32,
 ): void {
-  loops(true, out, origin, faces, step, ratio, base, weight, bytes);
+  if (weight === 1) loop(true, false, out, origin, faces, step, ratio, 0, 1, bytes);
+  else loop(true, true, out, origin, faces, step, ratio, base, weight, bytes);
+}
+
+@inline
+function fivePointVector(
+  out: usize,
+  u: usize,
+  upwindU: usize,
+  faces: usize,
+  upwindFaces: usize,
+  ofCells: v128,
+  ofFaces: v128,
+  at: i32,
+): void {
+  const value = read(u + at);
+  const firstOrder = mul(ofCells, sub(value, read(upwindU + at)));
+  write(out + at, sub(value, add(firstOrder, mul(ofFaces, fluxDifference(false, faces, upwindFaces, at)))));
 }
 
 /** (6.9). `faces` holds each cell's downwind face, and `step` points downwind. */
 export function updateFivePoint(out: usize, u: usize, faces: usize, step: i32, courant: f64, bytes: i32): void {
-  const ofCells = splat(courant * courant);
-  const ofFaces = splat(courant * (1 - courant));
-  const upwindCells = u - step;
-  const upwindFaces = faces - step;
-  for (let at = 0; at < bytes; at += VECTOR) {
-    const value = read(u + at);
-    const firstOrder = mul(ofCells, sub(value, read(upwindCells + at)));
-    write(out + at, sub(value, add(firstOrder, mul(ofFaces, sub(read(faces + at), read(upwindFaces + at))))));
+  const ofCells = constant(courant * courant);
+  const ofFaces = constant(courant * (1 - courant));
+  for (let at = 0; at < bytes; at += OVERRUN) {
+    const to = out + at;
+    const cell = u + at;
+    const face = faces + at;
+    fivePointVector(to, cell, cell - step, face, face - step, ofCells, ofFaces, 0);
+    fivePointVector(to, cell, cell - step, face, face - step, ofCells, ofFaces, VECTOR);
+    fivePointVector(to, cell, cell - step, face, face - step, ofCells, ofFaces, 2 * VECTOR);
+    fivePointVector(to, cell, cell - step, face, face - step, ofCells, ofFaces, 3 * VECTOR);
   }
 }

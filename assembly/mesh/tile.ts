@@ -46,6 +46,14 @@ export function selectTile(axis: i32, index: i32): void {
   meshStride = axis === 0 ? REAL : <usize>settings.cellsX * REAL;
 }
 
+/** Moves the tile's cell 0 on by `shift` cells of a row, and gives it `count` cells. */
+export function narrowTile(shift: i32, count: i32): void {
+  offset += shift * REAL;
+  lineStart -= shift;
+  lineEnd -= shift;
+  cells = count;
+}
+
 /** Whether ghost cells on this side of the sweep are set anew at each stage, not advanced like the halo. */
 export function isPhysical(end: i32): bool {
   const boundary = settings.boundary(2 * step.axis + end);

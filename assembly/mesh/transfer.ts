@@ -1,7 +1,7 @@
 // Moves a tile between a copy of the state and scratch space.
 import { Boundary } from '../abi';
-import { copy, fill } from '../kernels/arrays';
-import { REAL, read, readReal, VECTOR, write } from '../kernels/lanes';
+import { copy, copyFourVectors, fill } from '../kernels/arrays';
+import { REAL, readReal, VECTOR } from '../kernels/lanes';
 import { mesh, settings, step } from '../layout';
 import { BLOCK_WIDTH_BYTES, PLANE } from '../scratch';
 import { fillGhosts, Moment, outsideValue } from './boundaries';
@@ -10,7 +10,7 @@ import { cells, endCell, firstCell, lineEnd, lineStart, meshStride, offset, plan
 function copyRows(out: usize, outStride: usize, input: usize, inputStride: usize, rows: i32): void {
   for (let row = 0, to = out, from = input; row < rows; row++, to += outStride, from += inputStride) {
     if (width < BLOCK_WIDTH_BYTES) copy(to, from, width);
-    else for (let at = 0; at < BLOCK_WIDTH_BYTES; at += VECTOR) write(to + at, read(from + at));
+    else for (let at = 0; at < BLOCK_WIDTH_BYTES; at += 4 * VECTOR) copyFourVectors(to + at, from + at);
   }
 }
 

@@ -50,9 +50,8 @@ export function courantNumber(): f64 {
   return mesh.isSystem && run.steps < STARTUP_STEPS ? STARTUP_SHARE * cfl : cfl;
 }
 
-/** Whether every face value of a step at this Courant number lies within the range of the data that it depends on. */
+/** Whether every value of a step at this Courant number lies within the range of the data that it depends on. */
 export function staysBounded(courant: f64): bool {
-  if (mesh.integrator === Integrator.FivePoint) return true;
   return mesh.integrator < Integrator.Hancock && step.isTvd && courant <= courantBound();
 }
 

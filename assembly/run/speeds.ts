@@ -39,7 +39,7 @@ function rescan(): Status {
   for (let index = 0; index < tiles; index++) {
     selectTile(0, index);
     if (mesh.isSystem) scan(found, run.state + offset, cells * REAL);
-    else measureOutput(index, run.state + offset);
+    else measureOutput(index, run.state + offset, false);
   }
   if (!found.isFinite) return Status.BadState;
   // Merely looking at the state must not change a later result.

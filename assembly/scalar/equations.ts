@@ -12,8 +12,8 @@ export function advectionSpeed(axis: i32): f64 {
 
 /** u (linear + quadratic u) */
 function parabola(out: usize, u: usize, linear: f64, quadratic: f64, bytes: i32): void {
-  const a = splat(linear);
-  const b = splat(quadratic);
+  const a = constant(linear);
+  const b = constant(quadratic);
   for (let at = 0; at < bytes; at += VECTOR) {
     const value = read(u + at);
     write(out + at, mul(value, add(a, mul(b, value))));
@@ -21,15 +21,15 @@ function parabola(out: usize, u: usize, linear: f64, quadratic: f64, bytes: i32)
 }
 
 function trafficSpeed(out: usize, u: usize, bytes: i32): void {
-  const free = splat(settings.parameterA);
-  const slope = splat((2 * settings.parameterA) / settings.parameterB);
+  const free = constant(settings.parameterA);
+  const slope = constant((2 * settings.parameterA) / settings.parameterB);
   for (let at = 0; at < bytes; at += VECTOR) write(out + at, sub(free, mul(slope, read(u + at))));
 }
 
 /** f = u^2 / m and f' = 2 a u (1 - u) / m^2, with the mobility m = u^2 + a (1 - u)^2. */
 function buckleyLeverett(out: usize, u: usize, isSpeed: bool, bytes: i32): void {
   const one = constant(1);
-  const ratio = splat(settings.parameterA);
+  const ratio = constant(settings.parameterA);
   for (let at = 0; at < bytes; at += VECTOR) {
     const water = read(u + at);
     const oil = sub(one, water);

@@ -1,11 +1,11 @@
 import { Equation } from '../abi';
 import { addIncrements, oneFace } from '../faces';
-import { constant, div, isEqual, mul, read, splat, sub, VECTOR, write } from '../kernels/lanes';
+import { constant, div, isEqual, mul, read, sub, VECTOR, write } from '../kernels/lanes';
 import { update, updateFivePoint } from '../kernels/update';
 import { settings, step } from '../layout';
 import { cells, stride } from '../mesh/tile';
 import { Plane, plane } from '../scratch';
-import { aligned } from '../stages';
+
 import { advectionSpeed, evaluateFlux } from './equations';
 import { numericalFlux, upwindDirection } from './fluxes';
 
@@ -13,17 +13,17 @@ import { numericalFlux, upwindDirection } from './fluxes';
 function stepAdvection(out: usize, u: usize): void {
   const speed = advectionSpeed(step.axis);
   const faces = plane(Plane.Flux);
-  const start = aligned(-stride);
   const downwind = speed >= 0 ? stride : -stride;
-  oneFace(u + start, downwind, faces + start, (cells + 1) * stride - start);
-  updateFivePoint(out, u, faces, downwind, abs(speed) * step.ratio, cells * stride);
+  const start = speed >= 0 ? -stride : 0;
+  oneFace(u + start, downwind, faces, (cells + 1) * stride);
+  updateFivePoint(out, u, faces - start, downwind, abs(speed) * step.ratio, cells * stride);
 }
 
 /** Twice the Lax-Wendroff correction of the waves that carry `cellFlux - faceFlux` across each face. */
 function corrections(out: usize, u: usize, cellFlux: usize, faceFlux: usize, bytes: i32): void {
   const zero = constant(0);
   const one = constant(1);
-  const ratio = splat(step.ratio);
+  const ratio = constant(step.ratio);
   const next = u + stride;
   for (let at = 0; at < bytes; at += VECTOR) {
     const jump = sub(read(next + at), read(u + at));

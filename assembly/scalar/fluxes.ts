@@ -14,7 +14,6 @@ import {
   magnitude,
   mul,
   read,
-  splat,
   sub,
   VECTOR,
   write,
@@ -29,10 +28,14 @@ function isInTile(u: f64): bool {
   return tileRange().low < u && u < tileRange().high;
 }
 
+@inline
+export function isUpwindFlux(): bool {
+  return mesh.numericalFlux === NumericalFlux.Godunov || mesh.numericalFlux === NumericalFlux.EngquistOsher;
+}
+
 /** The side that the flux comes from, if it is f of one side at every face of the tile; otherwise 0. */
 export function upwindDirection(): i32 {
-  const isUpwind = mesh.numericalFlux === NumericalFlux.Godunov || mesh.numericalFlux === NumericalFlux.EngquistOsher;
-  return isUpwind || settings.equation === Equation.Advection ? directionOn(step.axis, tileRange()) : 0;
+  return isUpwindFlux() || settings.equation === Equation.Advection ? directionOn(step.axis, tileRange()) : 0;
 }
 
 @inline
@@ -53,8 +56,8 @@ function godunov(out: usize, left: usize, right: usize, leftFlux: usize, rightFl
   const survey = surveyOf(step.axis);
   for (let index = 0; index < survey.sonicCount; index++) {
     if (!isInTile(survey.point(Landmark.Sonic, index))) continue;
-    const point = splat(survey.point(Landmark.Sonic, index));
-    const value = splat(survey.value(Landmark.Sonic, index));
+    const point = constant(survey.point(Landmark.Sonic, index));
+    const value = constant(survey.value(Landmark.Sonic, index));
     for (let at = 0; at < bytes; at += VECTOR) {
       const u = read(left + at);
       const v = read(right + at);
@@ -78,10 +81,10 @@ function engquistOsher(out: usize, left: usize, right: usize, leftFlux: usize, r
     const start = stretch === 0 ? -Infinity : survey.point(Landmark.Sonic, stretch - 1);
     const end = stretch === survey.sonicCount ? Infinity : survey.point(Landmark.Sonic, stretch);
     if (end <= tileRange().low || start >= tileRange().high) continue;
-    const low = splat(start);
-    const high = splat(end);
-    const lowFlux = splat(survey.value(Landmark.Sonic, max(stretch - 1, 0)));
-    const highFlux = splat(survey.value(Landmark.Sonic, stretch));
+    const low = constant(start);
+    const high = constant(end);
+    const lowFlux = constant(survey.value(Landmark.Sonic, max(stretch - 1, 0)));
+    const highFlux = constant(survey.value(Landmark.Sonic, stretch));
     for (let at = 0; at < bytes; at += VECTOR) {
       const before = clampedFlux(read(left + at), read(leftFlux + at), low, lowFlux, high, highFlux);
       const after = clampedFlux(read(right + at), read(rightFlux + at), low, lowFlux, high, highFlux);
@@ -100,8 +103,8 @@ function localSpeeds(out: usize, left: usize, right: usize, bytes: i32): void {
   const survey = surveyOf(step.axis);
   for (let index = 0; index < survey.inflectionCount; index++) {
     if (!isInTile(survey.point(Landmark.Inflection, index))) continue;
-    const point = splat(survey.point(Landmark.Inflection, index));
-    const speed = splat(survey.value(Landmark.Inflection, index));
+    const point = constant(survey.point(Landmark.Inflection, index));
+    const speed = constant(survey.value(Landmark.Inflection, index));
     for (let at = 0; at < bytes; at += VECTOR) {
       write(out + at, greater(read(out + at), v128.and(separates(point, read(left + at), read(right + at)), speed)));
     }

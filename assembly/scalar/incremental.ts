@@ -15,7 +15,6 @@ import {
   mul,
   read,
   SINGLE,
-  splat,
   sub,
   VECTOR,
   write,
@@ -56,7 +55,7 @@ function coefficients(leftward: usize, rightward: usize, u: usize, base: usize, 
 
   const zero = constant(0);
   const one = constant(1);
-  const flat = splat(flatJump());
+  const flat = constant(flatJump());
   const fades = step.iteration >= LITERAL_ITERATIONS;
   for (let at = 0; at < bytes; at += VECTOR) {
     const jump = sub(read(u + at + stride), read(u + at));
@@ -79,7 +78,7 @@ function coefficients(leftward: usize, rightward: usize, u: usize, base: usize, 
 function advance(out: usize, base: usize, u: usize, ratio: f64, start: i32, end: i32): void {
   const leftward = plane(Plane.Leftward);
   const rightward = plane(Plane.Rightward) - stride;
-  const lambda = splat(ratio);
+  const lambda = constant(ratio);
   for (let at = start; at < end; at += VECTOR) {
     const value = read(u + at);
     const fromRight = mul(read(leftward + at), sub(read(u + at + stride), value));

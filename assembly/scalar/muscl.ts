@@ -1,7 +1,7 @@
 // Reconstruct, flux and update for each stage of a Runge-Kutta or Hancock step.
 import { Equation, Integrator } from '../abi';
 import { bothFaces, oneFace } from '../faces';
-import { mul, read, splat, sub, VECTOR, write } from '../kernels/lanes';
+import { constant, mul, read, sub, VECTOR, write } from '../kernels/lanes';
 import { update, updateWithSquares } from '../kernels/update';
 import { mesh, settings, step } from '../layout';
 import { fillGhosts } from '../mesh/boundaries';
@@ -17,7 +17,7 @@ function predictFaces(left: usize, right: usize, bytes: i32): void {
   const rightFlux = plane(Plane.RightFlux);
   evaluateFlux(step.axis, leftFlux, left, bytes);
   evaluateFlux(step.axis, rightFlux, right, bytes);
-  const ratio = splat(step.ratio / 2);
+  const ratio = constant(step.ratio / 2);
   for (let at = 0; at < bytes; at += VECTOR) {
     const change = mul(ratio, sub(read(rightFlux + at), read(leftFlux + at)));
     write(left + at, sub(read(left + at), change));
@@ -38,9 +38,9 @@ function twoSidedFluxes(flux: usize, u: usize, bytes: i32): void {
 function runStage(stage: i32, out: usize, base: usize, u: usize, direction: i32): void {
   const start = aligned(startOf(stage));
   const bytes = endOf(stage) - start;
-  const firstFace = aligned(start - stride);
+  const firstFace = startOf(stage) - stride;
   const faceBytes = start + bytes - firstFace;
-  const flux = plane(Plane.Flux);
+  const flux = plane(Plane.Flux) - firstFace;
   const origin = originOf(base, u) + start;
   let ratio = ratioOf(stage);
 

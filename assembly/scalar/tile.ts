@@ -1,19 +1,22 @@
 // One tile of a scalar law, from the source of a pass to its target.
-import { Integrator } from '../abi';
+import { Equation, Integrator } from '../abi';
+import { FAINT } from '../faces';
 import { fill, Range, scan } from '../kernels/arrays';
-import { OVERRUN, REAL } from '../kernels/lanes';
-import { mesh, step } from '../layout';
+import { OVERRUN, REAL, readReal } from '../kernels/lanes';
+import { mesh, settings, step } from '../layout';
 import { includeOutside, Moment } from '../mesh/boundaries';
-import { cells, endCell, firstCell, isInterior, offset, stride } from '../mesh/tile';
+import { cells, endCell, firstCell, isInterior, narrowTile, offset, stride } from '../mesh/tile';
 import { gather, scatter } from '../mesh/transfer';
-import { findings, Plane, plane, tileRange } from '../scratch';
+import { findings, Plane, plane, ROW_TILE_BYTES, tileRange } from '../scratch';
 import { momentOf } from '../stages';
 import { stepFivePoint } from './five-point';
+import { isUpwindFlux, upwindDirection } from './fluxes';
 import { stepIncremental } from './incremental';
 import { stepMuscl } from './muscl';
 
 /** At Courant numbers up to 1, no stage or face value strays further than this many widths of the tile's range. */
 const STRAY = 32;
+const PARTS = 4;
 
 /** In one dimension each step leaves the range of every tile for the next, which then needs no scan of its own. */
 @inline
@@ -21,14 +24,14 @@ function storedRange(index: i32): Range {
   return changetype<Range>(mesh.tileRanges + index * offsetof<Range>());
 }
 
-/** Finds the range of all that the tile's step depends on. */
-function measureInput(index: i32, base: usize): void {
+/** Finds the range of all that the tile's step depends on. `known` is that of its own cells. */
+function measureInput(base: usize, known: Range | null): void {
   const range = tileRange();
   const start = firstCell(step.halo) * stride;
   const end = endCell(step.halo) * stride;
   range.clear();
-  if (mesh.dimensions === 1) {
-    range.include(storedRange(index).low, storedRange(index).high);
+  if (known) {
+    range.include(known.low, known.high);
     scan(range, base + start, -start);
     scan(range, base + cells * stride, end - cells * stride);
   } else scan(range, base + start, end - start);
@@ -37,10 +40,14 @@ function measureInput(index: i32, base: usize): void {
   includeOutside(range, 2 * step.axis + 1);
 }
 
-export function measureOutput(index: i32, values: usize): void {
+export function measureOutput(index: i32, values: usize, trustsStep: bool): void {
   const range = mesh.dimensions === 1 ? storedRange(index) : tileRange();
+  const first = readReal(values);
+  const last = readReal(values + cells * stride - REAL);
   range.clear();
-  scan(range, values, cells * stride);
+  // A TVD step of advection cannot blow up and its size is fixed, so all that matters is whether the tile varies.
+  if (trustsStep && abs(last - first) >= 2 * FAINT) range.include(min(first, last), max(first, last));
+  else scan(range, values, cells * stride);
   findings().include(range.low, range.high);
 }
 
@@ -52,7 +59,8 @@ function advanceTile(out: usize, base: usize): void {
     fill(out, range.low, cells * stride);
     return;
   }
-  if (!step.isBounded) {
+  // The five-point scheme takes its fluxes between cell values, which are in the range.
+  if (!step.isBounded && integrator !== Integrator.FivePoint) {
     const stray = step.isTvd && !isImplicit ? STRAY * (range.high - range.low) : Infinity;
     range.include(range.low - stray, range.high + stray);
   }
@@ -62,6 +70,26 @@ function advanceTile(out: usize, base: usize): void {
   else stepIncremental(out, base, isImplicit ? plane(Plane.Frozen) : base);
 }
 
+/** Whether only a part of a row tile is likely to need the two-sided fluxes, as where smooth data cross a sonic point. */
+function mayHaveUpwindParts(base: usize): bool {
+  const range = tileRange();
+  const slope = abs(readReal(base + REAL) - readReal(base));
+  return (
+    cells * REAL === ROW_TILE_BYTES && upwindDirection() === 0 && isUpwindFlux() && 16 * slope < range.high - range.low
+  );
+}
+
+function advanceInParts(out: usize, base: usize): void {
+  const whole = cells;
+  const part = whole / PARTS;
+  for (let first = 0; first < whole; first += part) {
+    narrowTile(first === 0 ? 0 : part, part);
+    measureInput(base + first * REAL, null);
+    advanceTile(out + first * REAL, base + first * REAL);
+  }
+  narrowTile(part - whole, whole);
+}
+
 export function stepScalarTile(index: i32): void {
   const isRow = stride === REAL;
   const readsInPlace = isRow && isInterior();
@@ -69,8 +97,10 @@ export function stepScalarTile(index: i32): void {
   const base = readsInPlace ? step.source + offset : plane(Plane.Base);
   const out = writesInPlace ? step.target + offset : plane(Plane.Stage);
   if (!readsInPlace) gather(base, step.source, momentOf(0));
-  measureInput(index, base);
-  advanceTile(out, base);
-  if (step.sweep === mesh.dimensions - 1 && !step.isIterating) measureOutput(index, out);
+  measureInput(base, mesh.dimensions === 1 ? storedRange(index) : null);
+  if (isRow && mayHaveUpwindParts(base)) advanceInParts(out, base);
+  else advanceTile(out, base);
+  if (step.sweep === mesh.dimensions - 1 && !step.isIterating)
+    measureOutput(index, out, step.isBounded && settings.equation === Equation.Advection);
   if (!writesInPlace) scatter(step.target, out);
 }

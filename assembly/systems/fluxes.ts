@@ -12,7 +12,6 @@ import {
   lesser,
   mul,
   read,
-  splat,
   sub,
   TINY,
   VECTOR,
@@ -46,7 +45,7 @@ function hll(out: usize, left: usize, right: usize, slowest: usize, fastest: usi
   const half = constant(0.5);
   const one = constant(1);
   const tiny = constant(TINY);
-  const parameter = splat(gas ? 1 / (settings.parameterA - 1) : settings.parameterA / 2);
+  const parameter = constant(gas ? 1 / (settings.parameterA - 1) : settings.parameterA / 2);
   for (let at = 0; at < bytes; at += VECTOR) {
     const slow = lesser(read(slowest + at), zero);
     const fast = greater(read(fastest + at), zero);
@@ -87,7 +86,7 @@ function hllc(out: usize, left: usize, right: usize, slowest: usize, fastest: us
   const zero = constant(0);
   const half = constant(0.5);
   const one = constant(1);
-  const capacity = splat(1 / (settings.parameterA - 1));
+  const capacity = constant(1 / (settings.parameterA - 1));
   for (let at = 0; at < bytes; at += VECTOR) {
     const slow = read(slowest + at);
     const fast = read(fastest + at);

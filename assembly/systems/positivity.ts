@@ -1,4 +1,4 @@
-import { add, choose, mul, read, splat, sub, VECTOR, write } from '../kernels/lanes';
+import { add, choose, constant, mul, read, sub, VECTOR, write } from '../kernels/lanes';
 import { mesh } from '../layout';
 import { stride } from '../mesh/tile';
 import { PLANE, Plane, plane } from '../scratch';
@@ -15,7 +15,7 @@ function trialStates(
   ratio: f64,
   bytes: i32,
 ): void {
-  const lambda = splat(ratio);
+  const lambda = constant(ratio);
   for (let at = 0; at < bytes; at += VECTOR) {
     const here = read(low + at);
     const correction = sub(read(flux + at), here);

@@ -1,18 +1,4 @@
-import {
-  add,
-  choose,
-  constant,
-  div,
-  isAtMost,
-  isLess,
-  lesser,
-  mul,
-  read,
-  splat,
-  sub,
-  VECTOR,
-  write,
-} from '../kernels/lanes';
+import { add, choose, constant, div, isAtMost, isLess, lesser, mul, read, sub, VECTOR, write } from '../kernels/lanes';
 import { settings } from '../layout';
 import { ALONG, acrossOffset, isGas, MASS, PRESSURE } from './planes';
 
@@ -35,8 +21,8 @@ export function predictFaces(left: usize, right: usize, primitive: usize, ratio:
   const gas = isGas();
   const across = acrossOffset();
   const zero = constant(0);
-  const lambda = splat(ratio);
-  const parameter = splat(settings.parameterA);
+  const lambda = constant(ratio);
+  const parameter = constant(settings.parameterA);
   for (let at = 0; at < bytes; at += VECTOR) {
     const l = left + at;
     const r = right + at;

@@ -14,7 +14,6 @@ import {
   read,
   root,
   SINGLE,
-  splat,
   sub,
   VECTOR,
   write,
@@ -43,8 +42,8 @@ export function toPrimitive(out: usize, state: usize, bytes: i32): void {
   const zero = constant(0);
   const half = constant(0.5);
   const one = constant(1);
-  const dry = splat(step.dry);
-  const gammaLessOne = splat(settings.parameterA - 1);
+  const dry = constant(step.dry);
+  const gammaLessOne = constant(settings.parameterA - 1);
   for (let at = 0; at < bytes; at += VECTOR) {
     const mass = v128.load(state + at, MASS);
     const along = v128.load(state + at, ALONG);
@@ -71,8 +70,8 @@ export function inspect(faults: usize, state: usize, measuresSpeeds: bool, bytes
   const half = constant(0.5);
   const one = constant(1);
   const slack = constant(1 + ROUND_OFF);
-  const dry = splat(step.dry);
-  const stiffness = splat(gas ? settings.parameterA * (settings.parameterA - 1) : settings.parameterA);
+  const dry = constant(step.dry);
+  const stiffness = constant(gas ? settings.parameterA * (settings.parameterA - 1) : settings.parameterA);
   let anyFault = zero;
   let fastestAlong = zero;
   let fastestAcross = zero;

@@ -1,34 +1,22 @@
 import { NumericalFlux } from '../abi';
-import {
-  add,
-  constant,
-  div,
-  greater,
-  lesser,
-  magnitude,
-  mul,
-  root,
-  splat,
-  sub,
-  TINY,
-  VECTOR,
-  write,
-} from '../kernels/lanes';
+import { add, constant, div, greater, lesser, magnitude, mul, root, sub, TINY, VECTOR, write } from '../kernels/lanes';
 import { mesh, settings } from '../layout';
 import { ALONG, isGas, MASS, PRESSURE } from './planes';
 
 /**
- * Bounds on the slowest and fastest wave between the primitive states of each face: Rusanov's, or Einfeldt's
- * (SIAM J. Numer. Anal. 25, 1988), which are exact at a shock.
+ * Bounds on the slowest and fastest wave between the primitive states of each face: Rusanov's; Davis's for HLLC,
+ * whose contact wave makes up for them; and for HLL Einfeldt's (SIAM J. Numer. Anal. 25, 1988), exact at a shock.
  */
 export function waveSpeeds(slowest: usize, fastest: usize, left: usize, right: usize, bytes: i32): void {
   const gas = isGas();
   const isRusanov = mesh.numericalFlux === NumericalFlux.Rusanov;
+  const isDavis = mesh.numericalFlux === NumericalFlux.Hllc;
+  const zero = constant(0);
   const half = constant(0.5);
   const one = constant(1);
   const tiny = constant(TINY);
-  const parameter = splat(settings.parameterA);
-  const compression = splat((settings.parameterA - 1) / 2);
+  const parameter = constant(settings.parameterA);
+  const compression = constant((settings.parameterA - 1) / 2);
   for (let at = 0; at < bytes; at += VECTOR) {
     const massLeft = v128.load(left + at, MASS);
     const massRight = v128.load(right + at, MASS);
@@ -44,8 +32,13 @@ export function waveSpeeds(slowest: usize, fastest: usize, left: usize, right: u
     const soundRight = root(squareRight);
     if (isRusanov) {
       const speed = greater(add(magnitude(velocityLeft), soundLeft), add(magnitude(velocityRight), soundRight));
-      write(slowest + at, sub(splat(0), speed));
+      write(slowest + at, sub(zero, speed));
       write(fastest + at, speed);
+      continue;
+    }
+    if (isDavis) {
+      write(slowest + at, lesser(sub(velocityLeft, soundLeft), sub(velocityRight, soundRight)));
+      write(fastest + at, greater(add(velocityLeft, soundLeft), add(velocityRight, soundRight)));
       continue;
     }
     // Roe's average weighs each state by the root of its density.

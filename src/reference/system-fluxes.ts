@@ -2,7 +2,7 @@ import type { NumericalFluxName } from '../problem/types';
 import type { State, SystemModel } from './system-model';
 
 /** Einfeldt's bounds on the slowest and fastest waves (SIAM J. Numer. Anal. 25, 1988). */
-function waveSpeeds(model: SystemModel, left: State, right: State): [number, number] {
+function einfeldtSpeeds(model: SystemModel, left: State, right: State): [number, number] {
   const weight = Math.sqrt(left[0]) / (Math.sqrt(left[0]) + Math.sqrt(right[0]));
   const velocity = weight * left[1] + (1 - weight) * right[1];
   const sound = model.averageSoundSpeed(left, right, weight);
@@ -38,7 +38,11 @@ function hllc(model: SystemModel, left: State, right: State, slowest: number, fa
 /** The numerical flux between two primitive states. */
 export function systemFlux(name: NumericalFluxName, model: SystemModel, left: State, right: State): State {
   if (left[0] + right[0] === 0) return left.map(() => 0);
-  if (name !== 'rusanov') return (name === 'hll' ? hll : hllc)(model, left, right, ...waveSpeeds(model, left, right));
-  const fastest = Math.max(Math.abs(left[1]) + model.soundSpeed(left), Math.abs(right[1]) + model.soundSpeed(right));
-  return hll(model, left, right, -fastest, fastest);
+  if (name === 'hll') return hll(model, left, right, ...einfeldtSpeeds(model, left, right));
+  // Davis's bounds (1988).
+  const slowest = Math.min(...[left, right].map((w) => w[1] - model.soundSpeed(w)));
+  const fastest = Math.max(...[left, right].map((w) => w[1] + model.soundSpeed(w)));
+  if (name === 'hllc') return hllc(model, left, right, slowest, fastest);
+  const largest = Math.max(-slowest, fastest);
+  return hll(model, left, right, -largest, largest);
 }
