@@ -75,8 +75,9 @@ function coarsenedFields({ fields, axes }: Setup, finer: Solution): Fields {
  */
 export async function convergenceStudy<const P extends Problem>(
   problem: P,
-  { levels: given, onRow, ...options }: ConvergenceOptions<P> = {},
+  studyOptions: ConvergenceOptions<P> = {},
 ): Promise<ConvergenceStudy<P>> {
+  const { levels: given, onRow, ...options } = studyOptions ?? {};
   validateOptions(options, [...SOLVER_OPTIONS, 'signal']);
   if (onRow !== undefined && typeof onRow !== 'function')
     throw invalid('onRow', `expected a function, not ${quote(onRow)}.`);

@@ -1,12 +1,12 @@
 import { invalid } from '../errors';
 import { type Axis, resolveAxes } from '../problem/mesh';
-import { isArrayLike } from '../problem/schema';
 import type { Problem } from '../problem/types';
+import { hasArray } from './exact/data';
 
 /** The problem with `factor` times as many cells along each axis, and a fixed step shortened to match. */
 export function refined(problem: Problem, factor: number): Problem {
-  const { initial, dt } = problem;
-  if (isArrayLike(initial) || Object.values(initial).some(isArrayLike)) {
+  const { dt } = problem;
+  if (hasArray(problem)) {
     throw invalid('initial', 'an array fits one mesh only; a convergence study needs a formula or a function.');
   }
   const [nx, ny] = resolveAxes(problem).map(({ cells }) => Math.ceil(cells * factor));

@@ -152,6 +152,7 @@ describe('piecewise constant data', () => {
 test.each([
   ['a jump beside smooth data', presets['shu-osher'].problem],
   ['a small rising jump on a slope', burgers('x + (x > 0.3) * 1e-6')],
+  ['a jump that is small beside the mean', burgers('1e6 + x + (x > 0.3) * 1e-4')],
   ['a small jump against the slope', burgers('-x + (x > 0.3) * 1e-6')],
   ['smooth data that are not periodic', burgers('x', { boundary: 'periodic' })],
   ['an inflow that does not match the data', burgers('x + 2', { boundary: { left: inflow(3), right: 'outflow' } })],
@@ -166,6 +167,7 @@ test('bad input is refused by name', () => {
   const exact = exactSolution(burgers(1));
   expect(() => exactSolution(burgers([1, 2]))).toThrow(/^initial: the array has 2 values/);
   expect(() => exact.at(0, 1.5)).toThrow(/^x: 1.5 is outside the domain/);
+  expect(() => exactSolution({ equation: 'advection', initial: [1, '2'] }).at(0, 0.7)).toThrow(/^initial: "2"/);
   expect(() => exact.at(-1, 0)).toThrow(/^time/);
   expect(() => exact.onMesh(0, 'avrage')).toThrow(/Did you mean "average"/);
   expect(() => exactSolution({ equation: 'advection', cells: [2, 2], initial: 0 }).at(0, 0.5)).toThrow(/^y/);

@@ -1,10 +1,10 @@
 import { bisect } from '../../problem/landmarks';
 import { type Axis, centerOf } from '../../problem/mesh';
-import { type Data, type Evolution, foldInto, grainOf, surveyAxis } from './data';
+import { type Data, type Evolution, foldInto, grainOf, hasArray, surveyAxis } from './data';
 
 type Curve = (x: number) => number;
 
-/** Jumps below this share of the largest value count as round-off. */
+/** Jumps below this share of the range of the data count as round-off. */
 const LEAST_JUMP = 1e-9;
 const ZOOM = 16;
 
@@ -51,22 +51,27 @@ function steepestFall(speed: Curve, grid: Axis, coarser = 0): number {
   return steepestFall(speed, { start, end, spacing, cells: 3 * ZOOM }, steepest);
 }
 
-function largestMagnitude(curve: Curve, survey: Axis): number {
-  let largest = 0;
-  for (let k = -1; k <= survey.cells; k++) largest = Math.max(largest, Math.abs(curve(centerOf(survey, k))));
-  return largest;
+function rangeOf(curve: Curve, survey: Axis): { size: number; spread: number } {
+  let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (let k = -1; k <= survey.cells; k++) {
+    const value = curve(centerOf(survey, k));
+    low = Math.min(low, value);
+    high = Math.max(high, value);
+  }
+  return { size: Math.max(-low, high), spread: high - low };
 }
 
 /** Continuous data of a scalar law in 1-D: u is constant along straight characteristics, until two of them cross. */
 export function characteristics(data: Data): Evolution | undefined {
   const { law, axes, boundaries, initialAt } = data;
-  if (law.kind !== 'scalar' || axes.length > 1 || typeof data.problem.initial === 'object') return undefined;
+  if (law.kind !== 'scalar' || axes.length > 1 || hasArray(data.problem)) return undefined;
   const [axis] = axes;
-  const survey = surveyAxis(axis);
+  const survey = surveyAxis(data);
   const u: Curve = (x) => initialAt(foldInto(axis, boundaries[0].name === 'periodic', x))[0];
   const speed: Curve = (x) => law.fluxes[0].speed(u(x));
 
-  const least = LEAST_JUMP * largestMagnitude(u, survey);
+  const { size, spread } = rangeOf(u, survey);
+  const least = LEAST_JUMP * spread + 64 * Number.EPSILON * size;
   const continuesData = boundaries.every(
     (boundary, side) =>
       boundary.name !== 'inflow' ||
@@ -74,7 +79,7 @@ export function characteristics(data: Data): Evolution | undefined {
   );
   if (!continuesData || !isContinuous(u, survey, least)) return undefined;
   // A corner of the flux splits the characteristics, as a jump of the data does.
-  const fastest = largestMagnitude(speed, survey);
+  const fastest = rangeOf(speed, survey).size;
   if (law.name === 'custom' && !isContinuous(speed, survey, 1e-6 * fastest)) return undefined;
 
   const validUntil = 1 / steepestFall(speed, survey);

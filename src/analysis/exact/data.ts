@@ -4,6 +4,7 @@ import { compile } from '../../problem/formula/evaluate';
 import { parseFormula } from '../../problem/formula/parse';
 import { type Axis, resolveAxes } from '../../problem/mesh';
 import { resolveProblem, type Setup } from '../../problem/resolve';
+import { isArrayLike } from '../../problem/schema';
 import type { Problem, Profile } from '../../problem/types';
 import { validateProblem } from '../../problem/validate';
 import type { State } from '../riemann/fan';
@@ -21,11 +22,18 @@ export interface Evolution {
 }
 
 const LEAST_SAMPLES = 2 ** 14;
+/** Keeps the survey of a formula to about a second. An array is always read whole. */
+const MOST_SAMPLES = 2 ** 20;
 
-/** Points at which to examine the data: the cell centres, and more between them on a coarse mesh. */
-export function surveyAxis(axis: Axis): Axis {
-  const perCell = Math.ceil(LEAST_SAMPLES / axis.cells) | 1;
-  return { ...axis, cells: axis.cells * perCell, spacing: axis.spacing / perCell };
+export function hasArray({ initial }: Problem): boolean {
+  return isArrayLike(initial) || Object.values(initial).some(isArrayLike);
+}
+
+/** Points at which to examine 1-D data: the cell centres, and more between them on a coarse mesh. */
+export function surveyAxis({ axes: [axis], problem }: Data): Axis {
+  const wanted = axis.cells * (Math.ceil(LEAST_SAMPLES / axis.cells) | 1);
+  const cells = hasArray(problem) ? wanted : Math.min(wanted, MOST_SAMPLES);
+  return { ...axis, cells, spacing: (axis.end - axis.start) / cells };
 }
 
 /** A distance that is just more than the round-off of a position. */

@@ -32,6 +32,7 @@ export function fieldsOf(setup: Setup, variables: Float64Array[]): Float64Array[
 /** The fields of the cell averages of the conserved variables, which is what a finite volume scheme approximates. */
 export function cellAverages(setup: Setup, stateAt: Snapshot): Float64Array[] {
   const conservedAt: Snapshot = (x, y) => {
+    if (setup.law.kind === 'scalar') return stateAt(x, y);
     const state = [...stateAt(x, y)];
     conserve(setup.law, state);
     return state;

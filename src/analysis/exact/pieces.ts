@@ -14,8 +14,10 @@ export interface Piece {
 const MOST_PIECES = 64;
 
 /** The pieces of piecewise constant data in 1-D; undefined for any other data. */
-export function constantPieces({ axes: [axis], fields, initialAt }: Data): Piece[] | undefined {
-  const survey = surveyAxis(axis);
+export function constantPieces(data: Data): Piece[] | undefined {
+  const { axes, fields, initialAt } = data;
+  const [axis] = axes;
+  const survey = surveyAxis(data);
   // The value at a jump itself, such as that of sign(x) at 0, is no piece.
   const gap = 4 * grainOf(axis);
   const pieces = [{ start: axis.start, state: initialAt(axis.start + gap) }];
