@@ -1,8 +1,46 @@
 import type { Command } from 'commander';
-import { addConvergeCommand } from './analysis/converge';
-import { addLimiterCommand } from './analysis/limiter';
-import { addPaperCommand } from './analysis/paper';
+import { BACKENDS, LIMITERS } from '../problem/names';
+import { addProblemFlags } from './problem-flags';
 
+function addLimiterCommand(program: Command): void {
+  const names = LIMITERS.filter((name) => name !== 'uno2').join(', ');
+  program
+    .command('limiter')
+    .description('Check whether a limiter is TVD and second order.')
+    .argument('<limiter>', `a formula for phi in r, or one of ${names}`)
+    .option('--kappa <number>', 'of the kappa limiter (default: 1/3)')
+    .option('--plot <file>', 'draw it over the admissible regions, as SVG')
+    .option('--json', 'print the analysis as JSON')
+    .addHelpText('after', '\nPut -- before a formula that starts with a minus sign.')
+    .action(async (text, flags) => (await import('./analysis/limiter')).runLimiter(text, flags));
+}
+
+function addConvergeCommand(program: Command): void {
+  const command = program
+    .command('converge')
+    .description('Print errors and observed orders on finer and finer meshes.')
+    .option('--levels <count>', 'the number of meshes, each twice as fine as the last (default: 5, or 3 in 2-D)')
+    .option('--plot <file>', 'draw the errors, as SVG')
+    .option('--json', 'print the study as JSON')
+    .addHelpText(
+      'after',
+      "\nThe problem's mesh is the coarsest; in 2-D without --cells it is the finest.\n--sampling defaults to average here.",
+    );
+  addProblemFlags(command).action(async (source, flags) =>
+    (await import('./analysis/converge')).runConverge(source, flags),
+  );
+}
+
+function addPaperCommand(program: Command): void {
+  program
+    .command('paper')
+    .description("Recompute the experiments of section 6 of Dubois's paper.")
+    .requiredOption('--out <folder>', 'where to write section6.csv and report.html')
+    .option('--backend <name>', BACKENDS.join(', '), 'wasm')
+    .action(async (flags) => (await import('./analysis/paper')).runPaper(flags));
+}
+
+/** Each command loads its code when it runs, so that the others do not wait for the plotting libraries. */
 export function addAnalysisCommands(program: Command): void {
   addLimiterCommand(program);
   addConvergeCommand(program);

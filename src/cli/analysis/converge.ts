@@ -1,4 +1,4 @@
-import type { Command, OptionValues } from 'commander';
+import type { OptionValues } from 'commander';
 import { type ConvergenceRow, type ConvergenceStudy, convergenceStudy, levelsOf } from '../../analysis/convergence';
 import { NORMS } from '../../analysis/norms';
 import { refined } from '../../analysis/refinement';
@@ -8,7 +8,7 @@ import type { Point } from '../../plot/marks';
 import type { Field } from '../../solver/types';
 import { writeAtomically } from '../atomic-file';
 import { numberOrText } from '../flag-values';
-import { addProblemFlags, loadProblem } from '../problem-flags';
+import { loadProblem } from '../problem-flags';
 import { report } from '../terminal';
 import { checkPlotPath, printerFor } from './output';
 
@@ -50,7 +50,7 @@ function plotStudy(title: string, study: ConvergenceStudy): string {
   return lineChart({ title: `${title}: errors against ${TARGETS[study.against]}`, panels, ...size });
 }
 
-async function run(source: string | undefined, flags: OptionValues): Promise<void> {
+export async function runConverge(source: string | undefined, flags: OptionValues): Promise<void> {
   const { problem, options, title } = await loadProblem(source, flags);
   await checkPlotPath(flags.plot);
   const isPlane = Array.isArray(problem.cells);
@@ -72,18 +72,4 @@ async function run(source: string | undefined, flags: OptionValues): Promise<voi
   }
   for (const warning of study.warnings) report(`warning: ${warning}`);
   if (flags.plot !== undefined) await writeAtomically(flags.plot, plotStudy(title, study));
-}
-
-export function addConvergeCommand(program: Command): void {
-  const command = program
-    .command('converge')
-    .description('print errors and observed orders on finer and finer meshes')
-    .option('--levels <count>', 'the number of meshes, each twice as fine as the last (default: 5, or 3 in 2-D)')
-    .option('--plot <file>', 'draw the errors, as SVG')
-    .option('--json', 'print the study as JSON')
-    .addHelpText(
-      'after',
-      "\nThe problem's mesh is the coarsest; in 2-D without --cells it is the finest. --sampling defaults to average here.",
-    );
-  addProblemFlags(command).action(run);
 }

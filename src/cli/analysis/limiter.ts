@@ -1,9 +1,7 @@
-import type { Command } from 'commander';
 import { analyzeLimiter, type LimiterAnalysis, type LimiterCondition } from '../../analysis';
 import { invalid } from '../../errors';
 import { plotLimiter } from '../../plot/limiter';
 import { rounded } from '../../problem/messages';
-import { LIMITERS } from '../../problem/names';
 import type { Limiter } from '../../problem/types';
 import { writeAtomically } from '../atomic-file';
 import { numberOrText } from '../flag-values';
@@ -71,7 +69,7 @@ function summary(title: string, analysis: LimiterAnalysis): string {
   ].join('\n');
 }
 
-async function run(text: string, { kappa, plot, json }: LimiterFlags): Promise<void> {
+export async function runLimiter(text: string, { kappa, plot, json }: LimiterFlags): Promise<void> {
   await checkPlotPath(plot);
   const limiter = limiterOf(text.trim(), kappa);
   const analysis = analyzeLimiter(limiter);
@@ -84,17 +82,4 @@ async function run(text: string, { kappa, plot, json }: LimiterFlags): Promise<v
   const title = name.replace(/\s+/g, ' ');
   printerFor(plot)(json ? JSON.stringify(analysis, null, 2) : summary(title, analysis));
   if (plot !== undefined) await writeAtomically(plot, plotLimiter(title, analysis));
-}
-
-export function addLimiterCommand(program: Command): void {
-  const names = LIMITERS.filter((name) => name !== 'uno2').join(', ');
-  program
-    .command('limiter')
-    .description('check whether a limiter is TVD and second order')
-    .argument('<limiter>', `a formula for phi in r, or one of ${names}`)
-    .option('--kappa <number>', 'of the kappa limiter (default: 1/3)')
-    .option('--plot <file>', 'draw it over the admissible regions, as SVG')
-    .option('--json', 'print the analysis as JSON')
-    .addHelpText('after', '\nPut -- before a formula that starts with a minus sign.')
-    .action(run);
 }

@@ -1,13 +1,11 @@
-import { invalid } from '../../errors';
-import { quote } from '../../problem/messages';
 import { checkWritable, isStandardOutput } from '../atomic-file';
+import { checkPlotName } from '../run/plot-output';
 import { report } from '../terminal';
 
 /** Refuses, before any work is done, a plot that cannot be written. */
 export async function checkPlotPath(path: string | undefined): Promise<void> {
   if (path === undefined) return;
-  if (/\.(png|jpe?g|pdf|gif|eps)$/i.test(path))
-    throw invalid('plot', `plots are SVG, so ${quote(path)} would not open.`);
+  checkPlotName(path);
   await checkWritable(path);
 }
 

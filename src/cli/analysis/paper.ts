@@ -1,8 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Command } from 'commander';
 import { invalid, TvdError } from '../../errors';
-import { BACKENDS } from '../../problem/names';
 import type { BackendName } from '../../problem/types';
 import { validateOptions } from '../../problem/validate';
 import { checkWritable, writeAtomically } from '../atomic-file';
@@ -23,7 +21,7 @@ async function makeFolder(path: string): Promise<void> {
   }
 }
 
-async function run({ out, backend }: { out: string; backend: BackendName }): Promise<void> {
+export async function runPaper({ out, backend }: { out: string; backend: BackendName }): Promise<void> {
   const options = { backend };
   validateOptions(options, ['backend']);
   await makeFolder(out);
@@ -43,13 +41,4 @@ async function run({ out, backend }: { out: string; backend: BackendName }): Pro
     report(`${claim.statement}.\n  Measured order ${[...range].join(' to ')}: ${overallVerdict(claim)}.`);
   }
   report(`\nWrote ${table} and ${page}.`);
-}
-
-export function addPaperCommand(program: Command): void {
-  program
-    .command('paper')
-    .description("recompute the experiments of section 6 of Dubois's paper")
-    .requiredOption('--out <folder>', 'where to write section6.csv and report.html')
-    .option('--backend <name>', BACKENDS.join(', '), 'wasm')
-    .action(run);
 }
