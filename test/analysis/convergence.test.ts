@@ -54,6 +54,14 @@ test('past the breaking time a finer mesh takes the place of the exact solution'
   expect(study.against).toBe('finer-mesh');
 });
 
+test('the explicit modified predictor-corrector is not conservative: its shock stays misplaced (Remark 5.1)', async () => {
+  const shock = { equation: 'burgers', cells: 100, initial: 'x < 0.25 ? 1 : 0', boundary: 'outflow', endTime: 1 };
+  const errorOf = async (integrator) =>
+    last(await convergenceStudy({ ...shock, integrator }, { levels: 3 })).errors.u.l1;
+  expect(await errorOf('modified-predictor-corrector')).toBeGreaterThan(0.05);
+  expect(await errorOf({ name: 'modified-predictor-corrector', implicit: true })).toBeLessThan(1 / 400);
+});
+
 describe('non-convex fluxes', () => {
   const sine = {
     equation: { name: 'custom', flux: 'sin(u)' },
