@@ -61,6 +61,7 @@ describe('forms of one profile', () => {
       'pandas indexed by x': `,u\n${BODY}`,
       'R row names': `"x" "u"\n${rows((x, u, k) => `"${k + 1}" ${x} ${u}`)}`,
       'a column of notes': `x,note,u,remark\n${rows((x, u, k) => `${x},"fine, I think",${u},${k ? '' : 'look here'}`)}`,
+      'a title above a column of notes': `u\nx,u,note\n${rows((x, u) => `${x},${u},fine`)}`,
       descending: `x,u\n${BODY.trim().split('\n').reverse().join('\n')}`,
     }),
   )('%s', (_, contents) => {
@@ -75,6 +76,7 @@ describe('forms of one profile', () => {
       'decimal commas under a header': `u\n${U.map(comma).join('\n')}`,
       'pandas index': `,u\n${rows((_, u, k) => `${k},${u}`)}`,
       'pandas series': `,0\n${rows((_, u, k) => `${k},${u}`)}`,
+      'a column of notes': `u,remark\n${rows((_, u) => `${u},checked`)}`,
       'one row': U.join(','),
     }),
   )('values alone: %s', (_, contents) => {
@@ -201,6 +203,8 @@ describe('faults', () => {
     ['x,u\n0.1,high\n0.2,1\n0.3,1', /^line 2: "high" in column 2/],
     ['pos,val\n0.1,high\n0.2,1\n0.3,1', /^line 2: "high" in column 2/],
     ['0.1,high\n0.2,1\n0.3,1', /^line 1: "high" in column 2/],
+    ['pos,u\nlow,1\n0.2,1\n0.3,1', /^line 2: "low" in column 1/],
+    ['pos,u\n0.1m,1\n0.2m,1', /^line 2: "0.1m" in column 1/],
     ['u\nhigh\n1\n2', /^line 2: "high"/],
     ['NaN\n1\n2', /^line 1: "NaN"/],
     ['1\n#N/A\n2', /^line 2: "#N\/A"/],
