@@ -143,7 +143,7 @@ export function largestLane(a: v128): f64 {
 
 @inline
 export function smallestLane(a: v128): f64 {
-  return -largestLane(sub(splat(0), a));
+  return -largestLane(mul(splat(-1), a));
 }
 
 @inline

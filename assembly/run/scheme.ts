@@ -37,6 +37,8 @@ function slopeBound(): f64 {
 
 /** The largest Courant number known to be TVD (stable, for Hancock's scheme on a system); 0 if there is none. */
 function courantBound(): f64 {
+  // Above 2/3 it is still TVD with the upwind limiter, but may leave the range of its data.
+  if (mesh.integrator >= Integrator.ModifiedExplicit) return 1 / (1 + max(slopeBound(), 1) / 2);
   const isOneStep =
     mesh.integrator === Integrator.FivePoint
       ? settings.equation === Equation.Advection

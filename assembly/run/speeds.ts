@@ -1,19 +1,17 @@
 // The range and wave speeds of the state and the boundary values, from which a step is chosen.
 import { Status } from '../abi';
 import { copy, scan } from '../kernels/arrays';
-import { REAL, SINGLE, writeReal } from '../kernels/lanes';
+import { REAL, writeReal } from '../kernels/lanes';
 import { bounds, mesh, range, reachable, run, step, stepBounds } from '../layout';
 import { includeOutside, outsideSlots, outsideValue } from '../mesh/boundaries';
 import { cells, offset, planeOf, selectTile, tileCount } from '../mesh/tile';
 import { largestSpeed, surveyOf } from '../scalar/landmarks';
 import { measureOutput } from '../scalar/tile';
 import { Findings, findings, PLANE, Plane, plane } from '../scratch';
+import { DRY_SHARE } from '../systems/states';
 import { measureStates } from '../systems/tile';
 import { clearFindings } from './pass';
 import { resolveScheme } from './scheme';
-
-/** A cell with at most this share of the largest depth or density is dry. */
-const DRY_SHARE: f64 = SINGLE ? 2.0 ** -26 : 2.0 ** -46;
 
 export function adoptFindings(found: Findings): void {
   range.low = found.low;
@@ -28,7 +26,7 @@ function measureSystemTile(): void {
   for (let variable = 0; variable < mesh.variables; variable++) {
     copy(states + planeOf(variable) * PLANE, run.state + variable * mesh.variableBytes + offset, cells * REAL);
   }
-  measureStates(states, true, cells * REAL);
+  measureStates(states, true, true, cells * REAL);
 }
 
 /** Takes note of what the host has written into the state. */
@@ -66,7 +64,7 @@ function measureSystem(): Status {
   }
   clearFindings();
   step.dry = DRY_SHARE * stepBounds.high;
-  measureStates(states, true, bytes);
+  measureStates(states, true, true, bytes);
   step.speedX = max(run.speedX, findings().speedX);
   step.speedY = max(run.speedY, findings().speedY);
   return findings().hasFailed ? Status.BadState : Status.Ok;

@@ -43,8 +43,8 @@ export function keepPositive(flux: usize, origin: usize, ratio: f64, bytes: i32)
   }
   const faultsBefore = plane(Plane.Leftward);
   const faultsAfter = plane(Plane.Rightward);
-  inspect(faultsBefore, before, false, bytes);
-  inspect(faultsAfter, after, false, bytes);
+  inspect(faultsBefore, before, false, false, bytes);
+  inspect(faultsAfter, after, false, false, bytes);
   for (let variable = 0; variable < end; variable += PLANE) {
     for (let at = 0; at < bytes; at += VECTOR) {
       const isRisky = v128.or(read(faultsBefore + at), read(faultsAfter + at));

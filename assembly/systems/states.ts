@@ -22,8 +22,13 @@ import { settings, step } from '../layout';
 import { findings } from '../scratch';
 import { ALONG, acrossOffset, ENERGY, isGas, MASS, PRESSURE } from './planes';
 
-/** The share of its energy by which a gas at pressure 0 may seem to be below it. */
-const ROUND_OFF: f64 = SINGLE ? 2.0 ** -14 : 2.0 ** -36;
+/** The share of its kinetic energy by which a gas at pressure 0 may seem to be below it. */
+const ROUND_OFF: f64 = SINGLE ? 2.0 ** -21 : 2.0 ** -50;
+/** The same after many steps. */
+const DRIFT: f64 = SINGLE ? 2.0 ** -14 : 2.0 ** -36;
+
+/** A cell with at most this share of the largest depth or density is dry. */
+export const DRY_SHARE: f64 = SINGLE ? 2.0 ** -26 : 2.0 ** -46;
 
 /** 1 / mass, or 0 in a dry cell. */
 @inline
@@ -61,15 +66,16 @@ export function toPrimitive(out: usize, state: usize, bytes: i32): void {
 
 /**
  * Writes a mask of the states that are not finite and physical, and tells whether there is one.
+ * Round-off stays behind in a cell that drains, so `isLenient` allows as much as the densest gas could leave.
  * With `measuresSpeeds`, also raises the thread's findings to the largest wave speeds.
  */
-export function inspect(faults: usize, state: usize, measuresSpeeds: bool, bytes: i32): bool {
+export function inspect(faults: usize, state: usize, isLenient: bool, measuresSpeeds: bool, bytes: i32): bool {
   const gas = isGas();
   const across = acrossOffset();
   const zero = constant(0);
   const half = constant(0.5);
   const one = constant(1);
-  const slack = constant(1 + ROUND_OFF);
+  const slack = constant(isLenient ? (DRIFT * step.dry) / DRY_SHARE : ROUND_OFF);
   const dry = constant(step.dry);
   const stiffness = constant(gas ? settings.parameterA * (settings.parameterA - 1) : settings.parameterA);
   let anyFault = zero;
@@ -83,7 +89,8 @@ export function inspect(faults: usize, state: usize, measuresSpeeds: bool, bytes
     const isWet = isLess(dry, mass);
     const inverse = inverseOf(mass, dry, one);
     const kinetic = gas ? kineticEnergy(along, sideways, inverse, half) : zero;
-    const isNegative = v128.or(isLess(mass, zero), v128.andnot(isWet, isAtMost(kinetic, mul(energy, slack))));
+    const deficit = mul(kinetic, isLenient ? mul(slack, inverse) : slack);
+    const isNegative = v128.or(isLess(mass, zero), v128.andnot(isWet, isAtMost(sub(kinetic, energy), deficit)));
     const fault = v128.or(isNegative, isNotFinite(add(add(mass, energy), add(along, sideways))));
     const inRange = firstBytes(bytes - at);
     write(faults + at, fault);

@@ -29,8 +29,8 @@ function faceFluxes(flux: usize, state: usize, bytes: i32): void {
 }
 
 /** Notes in the thread's findings whether the states are physical, and with `isFinal` their range and speeds. */
-export function measureStates(states: usize, isFinal: bool, bytes: i32): void {
-  if (inspect(plane(Plane.Leftward), states, isFinal, bytes)) findings().hasFailed = true;
+export function measureStates(states: usize, isLenient: bool, isFinal: bool, bytes: i32): void {
+  if (inspect(plane(Plane.Leftward), states, isLenient, isFinal, bytes)) findings().hasFailed = true;
   if (isFinal) scan(findings(), states, bytes);
 }
 
@@ -52,7 +52,7 @@ export function stepSystemTile(): void {
       const at = start + variable;
       update(out + at, origin + variable, flux + variable, stride, ratioOf(stage), base + at, weightOf(stage), bytes);
     }
-    measureStates(out, stage === last && step.sweep === mesh.dimensions - 1, cells * stride);
+    measureStates(out, step.failures > 0, stage === last && step.sweep === mesh.dimensions - 1, cells * stride);
   }
   scatter(step.target, out);
 }

@@ -24,6 +24,10 @@ function createProgram(): Command {
     .exitOverride();
   addRunCommand(program);
   addAnalysisCommands(program);
+  program
+    .command('bench')
+    .description('Measure the solver on this machine, beside plain JavaScript.')
+    .action(async () => (await import('./bench/command')).runBench());
   return program;
 }
 

@@ -12,6 +12,8 @@ export interface LimiterTraits {
 
 const TOLERANCE = 1e-9;
 const LARGEST_SLOPE = 1e5;
+/** Far below the sampled ratios, to catch a slope that grows as slowly as sqrt(r) / r. */
+export const TINY_RATIO = 1e-12;
 
 /** The largest value of `measure` on the sample, refined between the neighbours of the best ratio. */
 export function supremum(measure: (r: number) => number, ratios: readonly number[]): number {
@@ -33,7 +35,8 @@ export function sampleTraits(phi: Phi): LimiterTraits {
   const positive = ratios.filter((r) => r > 0);
   const negative = ratios.filter((r) => r < 0);
   const steepest = supremum((r) => phi(r) / r, positive);
-  const slopeBound = steepest > LARGEST_SLOPE ? Number.POSITIVE_INFINITY : Number(Math.max(steepest, 0).toPrecision(6));
+  const isUnbounded = steepest > LARGEST_SLOPE || phi(TINY_RATIO) / TINY_RATIO > 1.01 * steepest + 0.01;
+  const slopeBound = isUnbounded ? Number.POSITIVE_INFINITY : Number(Math.max(steepest, 0).toPrecision(6));
   const alpha = supremum(phi, ratios); // (3.13)
   const tvd =
     Number.isFinite(slopeBound) &&

@@ -49,11 +49,7 @@ function either(what: string, ...options: Schema[]): Schema {
 }
 
 /** A name, or `{ name, ...parameters }`. Names that need a parameter are in `parameters` only. */
-function choice(
-  simple: readonly string[],
-  parameters: Record<string, v.ObjectEntries> = {},
-  ...more: Schema[]
-): Schema {
+function choice(simple: readonly string[], parameters: Record<string, v.ObjectEntries> = {}): Schema {
   const all = [...new Set([...simple, ...Object.keys(parameters)])];
   const unknown = expected(`one of ${all.join(', ')}`, all);
   const message: Message = (issue) => {
@@ -62,7 +58,7 @@ function choice(
     return `${quote(name)} needs a parameter: write { name: ${quote(name)}, ${Object.keys(parameters[name])[0]}: ... }.`;
   };
   const objects = all.map((name) => object({ name: v.literal(name), ...parameters[name] }));
-  return v.union([v.picklist(simple), v.variant('name', objects, unknown), ...more], message);
+  return v.union([v.picklist(simple), v.variant('name', objects, unknown)], message);
 }
 
 const finite = number('a finite number');
@@ -84,6 +80,11 @@ export function problemSchemas(json: boolean): { problem: Schema; limiter: Schem
     either(what, ...options, optionalKeys(names.SYSTEM_FIELDS, either(what, ...options)));
   const inflow = { inflow: { value: orFields('a finite number, a formula in t or a function', signals) } };
   const interval = pair(finite);
+  const side = choice(names.BOUNDARIES, inflow);
+  const sides = optionalKeys(names.SIDES, side);
+  const isPerSide = (given: unknown): boolean => typeof given === 'object' && given !== null && !('name' in given);
+  // Choosing the form first gives a message about that form. JSON Schema can only state the union.
+  const boundary = json ? v.union([side, sides]) : v.lazy((given) => (isPerSide(given) ? sides : side));
 
   const equation = choice(names.EQUATIONS, {
     advection: { speed: v.optional(either('a finite number, or [a, b] in 2-D', finite, interval)) },
@@ -104,7 +105,7 @@ export function problemSchemas(json: boolean): { problem: Schema; limiter: Schem
     cells: v.optional(either('a whole number, 1 or more, or [nx, ny] in 2-D', count, pair(count))),
     initial: orFields('a finite number, a formula, a function or an array', profiles),
     sampling: v.optional(oneOf(names.SAMPLINGS)),
-    boundary: v.optional(choice(names.BOUNDARIES, inflow, optionalKeys(names.SIDES, choice(names.BOUNDARIES, inflow)))),
+    boundary: v.optional(boundary),
     limiter: v.optional(limiter),
     numericalFlux: v.optional(choice(names.NUMERICAL_FLUXES)),
     integrator: v.optional(

@@ -35,6 +35,8 @@ function defaultLimiter({ law }: Setup, hasInflection: boolean): LimiterName {
 
 function courantBoundOf({ law, integrator }: Setup, { tvd, slopeBound }: LimiterTraits): number {
   if (!tvd) return 0;
+  // Above 2/3 it is still TVD with the upwind limiter, but may leave the range of its data.
+  if (integrator === 'modified-predictor-corrector') return 1 / (1 + Math.max(slopeBound, 1) / 2);
   // Harten's D of (6.9) is at most s + s (1 - s) M / 2 at Courant number s.
   const isOneStep =
     integrator === 'five-point' ? law.name === 'advection' : integrator === 'hancock' && law.kind === 'system';

@@ -3,10 +3,11 @@ import type { FluxSurvey } from '../problem/flux-survey';
 import type { Setup } from '../problem/resolve';
 import { courantNumber, type Scheme } from '../problem/scheme';
 import type { Interval, RealArray } from '../problem/types';
-import { type Dynamics, modelOf, scalarDynamics, systemDynamics } from './dynamics';
+import { type Dynamics, scalarDynamics, systemDynamics } from './dynamics';
 import { StepFailure } from './line';
 import { sweep } from './sweeps';
 import { statesOf } from './system-line';
+import { systemModel } from './system-model';
 
 const EMPTY: Interval = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
 const MOST_HALVINGS = 10;
@@ -58,9 +59,9 @@ export class ReferenceBackend implements Backend {
     if (range.some((end, k) => end !== this.range[k]))
       this.clock = { ...this.clock, bounds: hull(this.clock.bounds, range) };
     this.range = range;
-    return (
-      law.kind === 'scalar' || statesOf(this.state).every(modelOf(law, this.setup, this.clock.bounds).isAdmissible)
-    );
+    if (law.kind === 'scalar') return true;
+    const model = systemModel(law, this.clock.bounds[1], this.setup.precision);
+    return statesOf(this.state).every((state) => model.isAdmissible(state, true));
   }
 
   start(scheme: Scheme): void {

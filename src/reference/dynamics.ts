@@ -1,6 +1,5 @@
 import type { InflowStates } from '../backend';
 import type { ScalarLaw, System } from '../problem/equations';
-import { dryLevel } from '../problem/fields';
 import type { FluxSurvey } from '../problem/flux-survey';
 import { maxSpeed } from '../problem/landmarks';
 import type { Setup } from '../problem/resolve';
@@ -55,13 +54,9 @@ export function scalarDynamics(law: ScalarLaw, survey: FluxSurvey, situation: Si
   return { speeds, stepLines };
 }
 
-export function modelOf(law: System, { precision }: Setup, bounds: Interval): ReturnType<typeof systemModel> {
-  return systemModel(law, dryLevel(bounds[1], precision), precision === 'f64' ? 2 ** -36 : 2 ** -14);
-}
-
 export function systemDynamics(law: System, situation: Situation): Dynamics {
   const { setup, scheme, state, bounds, inflows } = situation;
-  const model = modelOf(law, setup, bounds);
+  const model = systemModel(law, bounds[1], setup.precision);
   const cells = [...statesOf(state), ...inflows.flatMap((inflow) => inflow ?? [])].map(model.primitive);
   const speeds = setup.axes.map((_, axis) =>
     cells.reduce((fastest, w) => Math.max(fastest, Math.abs(w[1 + axis]) + model.soundSpeed(w)), 0),

@@ -52,14 +52,16 @@ function keepPositive(sweep: SystemSweep, origin: State[], fluxes: State[], rati
     );
   return fluxes.map((flux, j) => {
     if (j < GHOSTS - 1 || j > fluxes.length - GHOSTS) return flux;
-    return model.isAdmissible(corrected(j, j, -1)) && model.isAdmissible(corrected(j + 1, j, 1)) ? flux : low[j];
+    return model.isAdmissible(corrected(j, j, -1), false) && model.isAdmissible(corrected(j + 1, j, 1), false)
+      ? flux
+      : low[j];
   });
 }
 
 export function stepSystemLine(sweep: SystemSweep, line: Line): Line {
   const { model, ends } = sweep;
   const checked = (stage: Line): Line => {
-    if (!statesOf(stage).every(model.isAdmissible)) throw new StepFailure('blow-up');
+    if (!statesOf(stage).every((state) => model.isAdmissible(state, sweep.careful))) throw new StepFailure('blow-up');
     return stage;
   };
   return checked(

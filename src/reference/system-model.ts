@@ -1,4 +1,6 @@
 import type { System } from '../problem/equations';
+import { dryLevel } from '../problem/fields';
+import type { Precision } from '../problem/types';
 
 /**
  * Conserved: depth or density, momentum along the line, any momentum across it, and for Euler the energy.
@@ -18,7 +20,8 @@ export interface SystemModel {
   /** A(w) slope, where the primitive variables obey w_t + A(w) w_x = 0. */
   transport(primitive: State, slope: State): State;
   hasValidSigns(primitive: State): boolean;
-  isAdmissible(conserved: State): boolean;
+  /** Round-off stays behind in a cell that drains, so `isLenient` allows as much as the densest gas could leave. */
+  isAdmissible(conserved: State, isLenient: boolean): boolean;
 }
 
 function shallowWater(gravity: number, dry: number): SystemModel {
@@ -40,7 +43,10 @@ function shallowWater(gravity: number, dry: number): SystemModel {
   };
 }
 
-function euler(gamma: number, dry: number, roundOff: number): SystemModel {
+function euler(gamma: number, largestDensity: number, precision: Precision): SystemModel {
+  const dry = dryLevel(largestDensity, precision);
+  // The share of its kinetic energy by which a gas at pressure 0 may seem to be below it, at once and after many steps.
+  const [roundOff, drift] = precision === 'f64' ? [2 ** -50, 2 ** -36] : [2 ** -21, 2 ** -14];
   const middle = (state: State): number[] => state.slice(1, -1);
   const last = (state: State): number => state[state.length - 1];
   const kinetic = (q: State): number => middle(q).reduce((sum, m) => sum + (m * (m / q[0])) / 2, 0);
@@ -73,12 +79,15 @@ function euler(gamma: number, dry: number, roundOff: number): SystemModel {
       return result;
     },
     hasValidSigns: (w) => w[0] > 0 && last(w) >= 0,
-    isAdmissible: (q) =>
-      q[0] >= 0 && q.every(Number.isFinite) && (q[0] <= dry || last(q) * (1 + roundOff) >= kinetic(q)),
+    isAdmissible: (q, isLenient) =>
+      q[0] >= 0 &&
+      q.every(Number.isFinite) &&
+      (q[0] <= dry || kinetic(q) - last(q) <= kinetic(q) * (isLenient ? (drift * largestDensity) / q[0] : roundOff)),
   };
 }
 
-/** `roundOff` is the share of the energy by which a gas at pressure 0 may seem to be below it. */
-export function systemModel(system: System, dry: number, roundOff: number): SystemModel {
-  return system.name === 'euler' ? euler(system.gamma, dry, roundOff) : shallowWater(system.gravity, dry);
+export function systemModel(system: System, largestMass: number, precision: Precision): SystemModel {
+  return system.name === 'euler'
+    ? euler(system.gamma, largestMass, precision)
+    : shallowWater(system.gravity, dryLevel(largestMass, precision));
 }

@@ -1,17 +1,10 @@
 import { invalid } from '../../errors';
+import { sampleTraits } from '../../problem/limiter-traits';
 import { HUGE_RATIO, type Phi, resolveLimiter } from '../../problem/limiters';
 import type { Limiter } from '../../problem/types';
 import { validateLimiter } from '../../problem/validate';
 import { extremumFailure, isSmoothAtOne, largestDelta, secondOrderFailure } from './accuracy';
-import {
-  convexFailure,
-  monotoneFailure,
-  slopeFailure,
-  smallestAlpha,
-  swebyFailure,
-  traitsOf,
-  tvdFailure,
-} from './bounds';
+import { convexFailure, monotoneFailure, slopeFailure, smallestAlpha, swebyFailure, tvdFailure } from './bounds';
 import { type Steepness, steepnessOf } from './lipschitz';
 import type { LimiterFailure } from './search';
 
@@ -70,7 +63,7 @@ export function analyzeLimiter(limiter: Limiter): LimiterAnalysis {
   const { name, phi } = resolveLimiter(limiter);
   if (!phi) throw invalid('limiter', `"${name}" reads five cells, so it has no function phi(r) to analyse.`);
   const psi = psiOf(phi);
-  const traits = traitsOf(phi);
+  const traits = sampleTraits(phi);
   const [ofPhi, ofPsi] = [steepnessOf(phi), steepnessOf(psi)];
   const delta = largestDelta(phi);
   const failures = {

@@ -1,9 +1,7 @@
-import { type LimiterTraits, sampleTraits, supremum } from '../../problem/limiter-traits';
+import { type LimiterTraits, supremum, TINY_RATIO } from '../../problem/limiter-traits';
 import { type Phi, sampleRatios } from '../../problem/limiters';
 import { rounded } from '../../problem/messages';
 import { firstFailure, type Inequality, type LimiterFailure, sampledConstant } from './search';
-
-const TINY_RATIO = 1e-12;
 
 const everywhere = (): boolean => true;
 
@@ -87,13 +85,6 @@ export function smallestAlpha(phi: Phi): number | null {
   const highest = supremum(phi, sampleRatios());
   const alpha = [Math.max(highest, 1), highest].find((candidate) => !propertyFailure(phi, candidate));
   return alpha === undefined ? null : sampledConstant(alpha);
-}
-
-/** The traits that set a solver's default step, with a look below the sampled ratios, where sqrt(r) / r keeps growing. */
-export function traitsOf(phi: Phi): LimiterTraits {
-  const traits = sampleTraits(phi);
-  const keepsGrowing = phi(TINY_RATIO) / TINY_RATIO > 1.01 * traits.slopeBound + 0.01;
-  return keepsGrowing ? { ...traits, slopeBound: Number.POSITIVE_INFINITY, tvd: false } : traits;
 }
 
 /** (5.6) */

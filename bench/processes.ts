@@ -1,0 +1,48 @@
+// The contestants and measures that need a process of their own.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { checkAgreement, headline, valuesAfter } from '../src/cli/bench/contestants';
+import type { Contestant } from '../src/cli/bench/race';
+
+const NATIVE = 'build/plain';
+/** dt/dx in plain.c. */
+const NATIVE_RATIO = 0.4;
+
+export function compileNative(): boolean {
+  return (
+    spawnSync('cc', ['-O3', '-ffast-math', '-march=native', 'bench/baselines/plain.c', '-lm', '-o', NATIVE]).status ===
+    0
+  );
+}
+
+/** plain.c times its own loop, and prints one cell, which is checked against the solver. */
+export async function nativeContestant(cells: number): Promise<Contestant> {
+  const steps = Math.max(4, 2 ** 21 / cells);
+  const launch = (): number[] =>
+    execFileSync(NATIVE, [String(cells), String(steps)], { encoding: 'utf8' })
+      .split(' ')
+      .map(Number);
+  const expected = await valuesAfter({ ...headline(cells), dt: NATIVE_RATIO / cells }, steps);
+  checkAgreement('Plain C and the solver', [launch()[1]], [expected[Math.floor(cells / 3)]], 1e-11);
+  return { work: cells * steps, run: () => (launch()[0] * cells * steps) / 1e6 };
+}
+
+function runNode(...flags: string[]): string {
+  return execFileSync(process.execPath, flags, { encoding: 'utf8' });
+}
+
+export function processContestant(file: string): Contestant {
+  return { work: 1e6, run: () => void runNode(file) };
+}
+
+/** The peak resident bytes of a process that creates a solver, steps and takes diagnostics. */
+export function peakMemory(cells: number): number {
+  const script = `import { createSolver } from './dist/index.js';
+    const solver = await createSolver(${JSON.stringify(headline(cells))});
+    solver.step(3);
+    solver.diagnostics();
+    const { readFileSync } = await import('node:fs');
+    // On Linux maxRSS starts from that of the parent.
+    const own = process.platform === 'linux' && /VmHWM:\\s*(\\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1];
+    console.log(own || process.resourceUsage().maxRSS);`;
+  return 1024 * Number(runNode('--input-type=module', '-e', script));
+}

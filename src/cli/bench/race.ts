@@ -1,0 +1,56 @@
+import { Bench } from 'tinybench';
+
+export interface Contestant {
+  /** Cells times steps in one `run`. */
+  work: number;
+  /** Untimed, before each run. */
+  prepare?(): void;
+  /** May return its own duration in milliseconds, as a child process does. */
+  run(): number | undefined | void;
+  dispose?(): void;
+}
+
+const ROUNDS = 5;
+
+export function median(values: readonly number[]): number {
+  return [...values].sort((a, b) => a - b)[values.length >> 1];
+}
+
+/**
+ * The median nanoseconds for a cell and step of each contestant. They take turns, in rounds, so that a change
+ * in the machine's load falls on all alike.
+ */
+export function race<Name extends string>(
+  contestants: Record<Name, Contestant>,
+  millisecondsPerTurn = 100,
+): Record<Name, number> {
+  const entries = Object.entries(contestants) as [Name, Contestant][];
+  const medians = entries.map((): number[] => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    const time = millisecondsPerTurn;
+    const bench = new Bench({
+      time,
+      iterations: 1,
+      warmup: round === 0,
+      warmupTime: time,
+      warmupIterations: 1,
+      throws: true,
+    });
+    for (const [name, { run, prepare }] of entries) {
+      const timed = (): { overriddenDuration: number } | undefined => {
+        const duration = run();
+        return duration === undefined ? undefined : { overriddenDuration: duration };
+      };
+      bench.add(name, timed, { beforeEach: prepare, async: false });
+    }
+    for (const [index, { result }] of bench.runSync().entries()) {
+      if (result.state !== 'completed')
+        throw new Error(`The benchmark of ${entries[index][0]} ended as ${result.state}.`);
+      medians[index].push(result.latency.p50);
+    }
+  }
+  for (const [, contestant] of entries) contestant.dispose?.();
+  return Object.fromEntries(
+    entries.map(([name, { work }], index) => [name, (1e6 * median(medians[index])) / work]),
+  ) as Record<Name, number>;
+}
