@@ -31,7 +31,9 @@ function runNode(...flags: string[]): string {
 }
 
 export function processContestant(file: string): Contestant {
-  return { work: 1e6, run: () => void runNode(file) };
+  // Extra certificates add tens of milliseconds to any start, which would flatter the ratio.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  return { work: 1e6, run: () => execFileSync(process.execPath, [file], { env }) };
 }
 
 /** The peak resident bytes of a process that creates a solver, steps and takes diagnostics. */

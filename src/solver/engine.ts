@@ -53,7 +53,7 @@ export class Engine implements Solver {
     this.precision = setup.precision;
     this.backend = backend.name;
     this.threads = backend.threads;
-    // Without `initial`, so that the solver does not keep the caller's array alive.
+    // A copy of its own, so that no change to `problem` reaches a checkpoint.
     this.#setup = { ...setup, problem: { ...explicitProblem(setup, scheme), initial: 0 } };
     this.#scheme = scheme;
     this.#survey = survey;

@@ -36,18 +36,16 @@ function surveyFlux(setup: Setup, survey: FluxSurvey, backend: Backend): boolean
 }
 
 /** Starts a run from the problem's initial data, or goes on with a saved one. */
-export async function openEngine(setup: Setup, options: SolverOptions, resumption?: Resumption): Promise<Engine> {
+export async function openEngine(given: Setup, options: SolverOptions, resumption?: Resumption): Promise<Engine> {
+  // Without `initial`, so that the solver does not keep the caller's array alive.
+  const setup = { ...given, problem: { ...given.problem, initial: 0 } };
   const warnings: string[] = [];
   const survey = new FluxSurvey(setup.law.kind === 'scalar' ? setup.law.fluxes : []);
   const backend = await chooseBackend(setup, survey, options, warnings);
   try {
+    const isLarge = backend.name === 'wasm' && setup.cellCount >= SIMD_SAMPLING_CELLS;
     if (resumption) await resumption.fill(backend.variables());
-    else
-      await sampleInitial(
-        setup,
-        backend.variables(),
-        backend.name === 'wasm' && setup.cellCount >= SIMD_SAMPLING_CELLS ? simdEvaluator : undefined,
-      );
+    else await sampleInitial(given, backend.variables(), isLarge ? simdEvaluator : undefined);
     if (!backend.rescan()) throw stateFailure(setup, backend.variables(), 'initial');
     if (resumption) backend.clock = resumption.clock;
     if (resumption?.surveyed) survey.repeat(resumption.surveyed);

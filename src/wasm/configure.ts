@@ -9,7 +9,7 @@ import {
   NumericalFlux,
   Status,
 } from '../../assembly/abi';
-import { tooLarge } from '../errors';
+import { TvdError, tooLarge } from '../errors';
 import type { ResolvedBoundary } from '../problem/boundaries';
 import type { Law } from '../problem/equations';
 import type { FluxSurvey } from '../problem/flux-survey';
@@ -73,9 +73,10 @@ const BOUNDARIES: Record<ResolvedBoundary['name'], Boundary> = {
   inflow: Boundary.Inflow,
 };
 
-/** The problem has been validated, so a refusal is a fault in this package. */
+/** The problem has been validated, so this is a last line of defence. */
 export function expectOk(status: number): void {
-  if (status !== Status.Ok) throw new Error(`tvd-solver: the core answered with status ${status}.`);
+  if (status !== Status.Ok)
+    throw new TvdError('invalid-problem', `The core refused the problem, with status ${status}.`);
 }
 
 function parametersOf(law: Law): number[] {

@@ -1,4 +1,4 @@
-import { instantiate } from '@assemblyscript/loader';
+import { instantiate, instantiateSync } from '@assemblyscript/loader';
 import { ABI_VERSION, Key } from '../../assembly/abi';
 import { invalid, TvdError } from '../errors';
 import type { Precision } from '../problem/types';
@@ -8,10 +8,9 @@ import { withSharedMemory } from './shared-build';
 
 const compiled = new Map<string, Promise<WebAssembly.Module>>();
 
-function decode(base64: string): Uint8Array<ArrayBuffer> {
-  // Node's atob is written in JavaScript, and would take longer than a small run.
-  const nodeBuffer = globalThis.Buffer;
-  return nodeBuffer ? nodeBuffer.from(base64, 'base64') : Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
+function decode(hex: string): Uint8Array<ArrayBuffer> {
+  if (globalThis.Buffer) return globalThis.Buffer.from(hex, 'hex');
+  return new Uint8Array(hex.length / 2).map((_, at) => Number.parseInt(hex.slice(2 * at, 2 * at + 2), 16));
 }
 
 async function compile(precision: Precision, isShared: boolean): Promise<WebAssembly.Module> {
@@ -41,7 +40,10 @@ export async function createCore(
   const wrongModule = (): TvdError => invalid('module', `expected this version's tvd-solver/${file}, compiled.`);
   let core: Core;
   try {
-    const { instance } = await instantiate(module, { env: memory ? { memory } : {} });
+    const imports = { env: memory ? { memory } : {} };
+    // The loader's async form makes Node load fetch, which takes 30 ms; a page's main thread may refuse the other.
+    const { instance } =
+      typeof document === 'undefined' ? instantiateSync(module, imports) : await instantiate(module, imports);
     core = instance.exports as unknown as Core;
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw wrongModule();

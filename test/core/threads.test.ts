@@ -68,6 +68,12 @@ test("a forgotten solver's workers end", () => {
   expect(runScript(body, '--expose-gc')).toMatchObject({ status: 0, stdout: 'ended\n' });
 });
 
+test("a solver does not keep the caller's array alive", () => {
+  const body = `const make = async () => { const initial = new Float64Array(9); return [await createSolver({ equation: 'burgers', initial }), new WeakRef(initial)]; };
+    const [solver, array] = await make(); setTimeout(() => { gc(); console.log(array.deref(), solver.steps); });`;
+  expect(runScript(body, '--expose-gc')).toMatchObject({ status: 0, stdout: 'undefined 0\n' });
+});
+
 test('a worker that dies gives an error, and the run can be restored', async () => {
   const started = once(process, 'worker');
   const solver = await createSolver(BURGERS, { threads: 2 });

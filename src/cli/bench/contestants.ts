@@ -1,3 +1,5 @@
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
 import { plainSolver } from '../../../bench/baselines/plain.mjs';
 import { createSolver, type Problem, type SolverOptions } from '../../index';
 import type { Contestant } from './race';
@@ -7,6 +9,8 @@ export function headline(cells: number): Problem {
   return { equation: 'burgers', cells, initial: '0.25 + 0.5 * sin(2*pi*x)' };
 }
 
+/** Both dist/ and build/ are one level below the package. */
+const PLAIN_PROCESS = fileURLToPath(new URL('../bench/baselines/time-plain.mjs', import.meta.url));
 const LAGRANGE_CFL = 0.4;
 const CELL_STEPS_PER_RUN = 2 ** 21;
 
@@ -74,7 +78,7 @@ export async function plainContestant(
 ): Promise<Contestant> {
   const initial = await valuesAfter(problem, 0);
   const ratio = LAGRANGE_CFL / initial.reduce((largest, u) => Math.max(largest, Math.abs(u)), 0);
-  let plain = plainSolver(initial, ratio);
+  const plain = plainSolver(initial, ratio);
   plain.step(2);
   checkAgreement(
     'Plain JavaScript and the solver',
@@ -82,10 +86,7 @@ export async function plainContestant(
     await valuesAfter({ ...problem, dt: ratio / initial.length }, 2),
     1e-12,
   );
-  const restart = (): void => {
-    plain = plainSolver(initial, ratio);
-    // One step touches its new arrays, so that page faults are not timed.
-    plain.step(1);
-  };
-  return { work: initial.length * steps, prepare: steps > 8 ? restart : undefined, run: () => plain.step(steps) };
+  const launch = (): string =>
+    execFileSync(process.execPath, [PLAIN_PROCESS, String(ratio), String(steps)], { input: initial, encoding: 'utf8' });
+  return { work: initial.length * steps, run: () => Number(launch()) };
 }

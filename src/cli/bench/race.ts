@@ -5,8 +5,8 @@ export interface Contestant {
   work: number;
   /** Untimed, before each run. */
   prepare?(): void;
-  /** May return its own duration in milliseconds, as a child process does. */
-  run(): number | undefined | void;
+  /** A number that it returns is its own measure of its milliseconds, as from a child process. */
+  run(): unknown;
   dispose?(): void;
 }
 
@@ -39,7 +39,7 @@ export function race<Name extends string>(
     for (const [name, { run, prepare }] of entries) {
       const timed = (): { overriddenDuration: number } | undefined => {
         const duration = run();
-        return duration === undefined ? undefined : { overriddenDuration: duration };
+        return typeof duration === 'number' ? { overriddenDuration: duration } : undefined;
       };
       bench.add(name, timed, { beforeEach: prepare, async: false });
     }

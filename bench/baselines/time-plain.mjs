@@ -1,0 +1,20 @@
+// node time-plain.mjs RATIO STEPS < cell values as f64: prints the median milliseconds that STEPS steps take.
+// It has a process to itself because V8 slows all typed-array code once any WebAssembly memory has grown.
+import { buffer } from 'node:stream/consumers';
+import { plainSolver } from './plain.mjs';
+
+const WARM_UP_MILLISECONDS = 50;
+const [ratio, steps] = process.argv.slice(2).map(Number);
+const initial = new Float64Array(new Uint8Array(await buffer(process.stdin)).buffer);
+
+function timeOneRun() {
+  const solver = plainSolver(initial, ratio);
+  // The first step touches the new arrays, so that page faults are not timed.
+  solver.step(1);
+  const start = performance.now();
+  solver.step(steps);
+  return performance.now() - start;
+}
+
+for (let spent = 0; spent < WARM_UP_MILLISECONDS; ) spent += timeOneRun();
+console.log([timeOneRun(), timeOneRun(), timeOneRun()].sort((a, b) => a - b)[1]);
