@@ -60,9 +60,9 @@ function loops(
   second: usize,
   bytes: i32,
   c0: f64,
-  c1: f64,
-  c2: f64,
-  c3: f64,
+  c1: f64 = 0,
+  c2: f64 = 0,
+  c3: f64 = 0,
 ): void {
   const zero = constant(0);
   const signBit = constant(-0.0);
@@ -107,6 +107,58 @@ function loops(
   }
 }
 
+// A function for each limiter, since engines compile a function whole and on first use.
+
+function lagrangeLoops(loop: Loop, input: usize, step: i32, first: usize, second: usize, bytes: i32): void {
+  loops(Limiter.Lagrange, loop, input, step, first, second, bytes, 0.5, 0.75, -0.25, 1.25);
+}
+
+function mcLoops(loop: Loop, input: usize, step: i32, first: usize, second: usize, bytes: i32): void {
+  loops(Limiter.Mc, loop, input, step, first, second, bytes, 0.25);
+}
+
+function minmodLoops(loop: Loop, input: usize, step: i32, first: usize, second: usize, bytes: i32): void {
+  loops(Limiter.Minmod, loop, input, step, first, second, bytes, 0.5);
+}
+
+function minmodAbsLoops(loop: Loop, input: usize, step: i32, first: usize, second: usize, bytes: i32): void {
+  loops(Limiter.MinmodAbs, loop, input, step, first, second, bytes, 0.5);
+}
+
+function superbeeLoops(loop: Loop, input: usize, step: i32, first: usize, second: usize, bytes: i32): void {
+  loops(Limiter.Superbee, loop, input, step, first, second, bytes, 0.5);
+}
+
+function korenLoops(loop: Loop, input: usize, step: i32, first: usize, second: usize, bytes: i32): void {
+  loops(Limiter.Koren, loop, input, step, first, second, bytes, 1.0 / 6, 1.0 / 3);
+}
+
+function vanLeerLoops(loop: Loop, input: usize, step: i32, first: usize, second: usize, bytes: i32): void {
+  loops(Limiter.VanLeer, loop, input, step, first, second, bytes, TINY);
+}
+
+function vanAlbadaLoops(loop: Loop, input: usize, step: i32, first: usize, second: usize, bytes: i32): void {
+  loops(Limiter.VanAlbada, loop, input, step, first, second, bytes, TINY, 1);
+}
+
+function kappaLoops(k: f64, loop: Loop, input: usize, step: i32, first: usize, second: usize, bytes: i32): void {
+  const steepness = min(((1 + k) * (3 - k)) / (1 - k), 1e30);
+  loops(Limiter.Kappa, loop, input, step, first, second, bytes, (1 - k) / 4, (3 - k) / 4, (1 + k) / 4, steepness / 4);
+}
+
+function linearLoops(
+  p: f64,
+  q: f64,
+  loop: Loop,
+  input: usize,
+  step: i32,
+  first: usize,
+  second: usize,
+  bytes: i32,
+): void {
+  loops(Limiter.Quick, loop, input, step, first, second, bytes, p, q);
+}
+
 /** Runs a loop of any limiter that reads three cells and is not a formula. `k` is the parameter of `Limiter.Kappa`. */
 export function reconstruct(
   limiter: Limiter,
@@ -118,26 +170,17 @@ export function reconstruct(
   second: usize,
   bytes: i32,
 ): void {
-  if (limiter === Limiter.Lagrange)
-    loops(Limiter.Lagrange, loop, input, step, first, second, bytes, 0.5, 0.75, -0.25, 1.25);
-  else if (limiter === Limiter.Mc) loops(Limiter.Mc, loop, input, step, first, second, bytes, 0.25, 0, 0, 0);
-  else if (limiter === Limiter.Minmod) loops(Limiter.Minmod, loop, input, step, first, second, bytes, 0.5, 0, 0, 0);
-  else if (limiter === Limiter.MinmodAbs)
-    loops(Limiter.MinmodAbs, loop, input, step, first, second, bytes, 0.5, 0, 0, 0);
-  else if (limiter === Limiter.Superbee) loops(Limiter.Superbee, loop, input, step, first, second, bytes, 0.5, 0, 0, 0);
-  else if (limiter === Limiter.Koren)
-    loops(Limiter.Koren, loop, input, step, first, second, bytes, 1.0 / 6, 1.0 / 3, 0, 0);
-  else if (limiter === Limiter.VanLeer) loops(Limiter.VanLeer, loop, input, step, first, second, bytes, TINY, 0, 0, 0);
-  else if (limiter === Limiter.VanAlbada)
-    loops(Limiter.VanAlbada, loop, input, step, first, second, bytes, TINY, 1, 0, 0);
-  else if (limiter === Limiter.Kappa) {
-    const steepness = min(((1 + k) * (3 - k)) / (1 - k), 1e30);
-    loops(Limiter.Kappa, loop, input, step, first, second, bytes, (1 - k) / 4, (3 - k) / 4, (1 + k) / 4, steepness / 4);
-  } else {
-    const isQuick = limiter === Limiter.Quick;
-    const ahead = isQuick ? 0.375 : limiter === Limiter.LaxWendroff ? 0.5 : 0;
-    loops(Limiter.Quick, loop, input, step, first, second, bytes, isQuick ? 0.125 : 0, ahead, 0, 0);
-  }
+  if (limiter === Limiter.Lagrange) lagrangeLoops(loop, input, step, first, second, bytes);
+  else if (limiter === Limiter.Mc) mcLoops(loop, input, step, first, second, bytes);
+  else if (limiter === Limiter.Minmod) minmodLoops(loop, input, step, first, second, bytes);
+  else if (limiter === Limiter.MinmodAbs) minmodAbsLoops(loop, input, step, first, second, bytes);
+  else if (limiter === Limiter.Superbee) superbeeLoops(loop, input, step, first, second, bytes);
+  else if (limiter === Limiter.Koren) korenLoops(loop, input, step, first, second, bytes);
+  else if (limiter === Limiter.VanLeer) vanLeerLoops(loop, input, step, first, second, bytes);
+  else if (limiter === Limiter.VanAlbada) vanAlbadaLoops(loop, input, step, first, second, bytes);
+  else if (limiter === Limiter.Kappa) kappaLoops(k, loop, input, step, first, second, bytes);
+  else if (limiter === Limiter.Quick) linearLoops(1.0 / 8, 3.0 / 8, loop, input, step, first, second, bytes);
+  else linearLoops(0, limiter === Limiter.LaxWendroff ? 0.5 : 0, loop, input, step, first, second, bytes);
 }
 
 /** `Loop.Increments` for UNO2. */

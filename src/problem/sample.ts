@@ -14,8 +14,8 @@ export const BLOCK = 1024;
 /** Evaluates a formula at up to BLOCK points. */
 export type BlockEvaluator = (x: Float64Array, y: Float64Array, out: Float64Array) => void;
 
-/** Offers a faster evaluator than JavaScript's. */
-type Accelerator = (tree: Tree) => Promise<BlockEvaluator | undefined>;
+/** Offers faster evaluators than JavaScript's. */
+type Accelerator = (trees: readonly Tree[]) => Promise<BlockEvaluator[] | undefined>;
 
 /** One field of the initial data. `first` is the cell of the first point. */
 type Reader = (x: Float64Array, y: Float64Array, out: Float64Array, first: number) => void;
@@ -43,12 +43,8 @@ function evaluateInJavaScript(tree: Tree): BlockEvaluator {
   };
 }
 
-async function readerOf(setup: Setup, source: Profile, key: string, accelerate?: Accelerator): Promise<Reader> {
+function readerOf(setup: Setup, source: Exclude<Profile, string>, key: string): Reader {
   if (typeof source === 'number') return (_x, _y, out) => void out.fill(source);
-  if (typeof source === 'string') {
-    const tree = parseFormula(source, ['x', 'y'].slice(0, setup.axes.length), key);
-    return (await accelerate?.(tree)) ?? evaluateInJavaScript(tree);
-  }
   if (isArrayLike(source) && source.length !== setup.cellCount) {
     throw invalid(key, `the array has ${source.length} values, but the mesh has ${setup.cellCount} cells.`);
   }
@@ -60,6 +56,17 @@ async function readerOf(setup: Setup, source: Profile, key: string, accelerate?:
       out[k] = value;
     }
   };
+}
+
+async function readersOf(setup: Setup, sources: [Profile, string][], accelerate?: Accelerator): Promise<Reader[]> {
+  const variables = ['x', 'y'].slice(0, setup.axes.length);
+  const trees = sources.flatMap(([source, key]) =>
+    typeof source === 'string' ? [parseFormula(source, variables, key)] : [],
+  );
+  const evaluators = (trees.length > 0 && (await accelerate?.(trees))) || trees.map(evaluateInJavaScript);
+  return sources.map(([source, key]) =>
+    typeof source === 'string' ? (evaluators.shift() as Reader) : readerOf(setup, source, key),
+  );
 }
 
 function placePoints({ axes }: Setup, first: number, offsets: number[], x: Float64Array, y: Float64Array): void {
@@ -105,7 +112,7 @@ export async function sampleInitial(
 ): Promise<void> {
   const sources = sourcesOf<Profile>(setup.problem.initial, setup.fields, 'initial');
   const keys = sources.map(([, key]) => key);
-  const readers = await Promise.all(sources.map(([source, key]) => readerOf(setup, source, key, accelerate)));
+  const readers = await readersOf(setup, sources, accelerate);
   const rule = setup.problem.sampling === 'average' ? GAUSS : CENTER;
   const nodes = rule.flatMap(([dx, wx]) =>
     (setup.axes.length === 2 ? rule : CENTER).map(([dy, wy]) => [dx, dy, wx * wy]),

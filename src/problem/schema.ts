@@ -49,7 +49,11 @@ function either(what: string, ...options: Schema[]): Schema {
 }
 
 /** A name, or `{ name, ...parameters }`. Names that need a parameter are in `parameters` only. */
-function choice(simple: readonly string[], parameters: Record<string, v.ObjectEntries> = {}): Schema {
+function choiceOf(
+  defer: (build: () => Schema) => Schema,
+  simple: readonly string[],
+  parameters: Record<string, v.ObjectEntries> = {},
+): Schema {
   const all = [...new Set([...simple, ...Object.keys(parameters)])];
   const unknown = expected(`one of ${all.join(', ')}`, all);
   const message: Message = (issue) => {
@@ -57,8 +61,13 @@ function choice(simple: readonly string[], parameters: Record<string, v.ObjectEn
     if (typeof name !== 'string' || !all.includes(name)) return unknown(issue);
     return `${quote(name)} needs a parameter: write { name: ${quote(name)}, ${Object.keys(parameters[name])[0]}: ... }.`;
   };
-  const objects = all.map((name) => object({ name: v.literal(name), ...parameters[name] }));
-  return v.union([v.picklist(simple), v.variant('name', objects, unknown)], message);
+  const objects = (): Schema =>
+    v.variant(
+      'name',
+      all.map((name) => object({ name: v.literal(name), ...parameters[name] })),
+      unknown,
+    );
+  return v.union([v.picklist(simple), defer(objects)], message);
 }
 
 const finite = number('a finite number');
@@ -72,6 +81,9 @@ export function isArrayLike(value: unknown): value is ArrayLike<number> {
 
 /** `json` leaves out what a file cannot hold. Cell values are checked as they are copied, not here. */
 export function problemSchemas(json: boolean): { problem: Schema; limiter: Schema; equation: Schema } {
+  // Most problems use names alone, and building the schema of every object would slow each start.
+  const defer = json ? (build: () => Schema): Schema => build() : v.lazy;
+  const choice = choiceOf.bind(null, defer);
   const formula: Schema[] = json ? [v.string()] : [v.string(), v.function()];
   const code = either('a formula or a function', ...formula);
   const signals = [finite, ...formula];

@@ -5,7 +5,7 @@ import type { Setup } from '../problem/resolve';
 import { sampleInitial } from '../problem/sample';
 import { resolveScheme } from '../problem/scheme';
 import type { Interval, RealArray, SolverOptions } from '../problem/types';
-import { simdEvaluator } from '../wasm/evaluator';
+import { simdEvaluators } from '../wasm/evaluator';
 import { chooseBackend } from './choose-backend';
 import { Engine } from './engine';
 import { checkRunLength, stateFailure, stepLimits } from './failures';
@@ -18,8 +18,8 @@ export interface Resumption extends Pick<Snapshot, 'clock' | 'surveyed'> {
 }
 
 const INFLOW_SAMPLES = 256;
-/** From here on, a second instance to evaluate the initial formulas is worth its cost. */
-const SIMD_SAMPLING_CELLS = 2 ** 16;
+/** From here on, the core evaluates initial formulas sooner than JavaScript that has not warmed up. */
+const SIMD_SAMPLING_CELLS = 2 ** 9;
 
 /** The range that the solution of a scalar law will have, as far as it can be foreseen. */
 function foreseenRange(setup: Setup, { clock }: Backend): Interval {
@@ -45,7 +45,7 @@ export async function openEngine(given: Setup, options: SolverOptions, resumptio
   try {
     const isLarge = backend.name === 'wasm' && setup.cellCount >= SIMD_SAMPLING_CELLS;
     if (resumption) await resumption.fill(backend.variables());
-    else await sampleInitial(given, backend.variables(), isLarge ? simdEvaluator : undefined);
+    else await sampleInitial(given, backend.variables(), isLarge ? simdEvaluators : undefined);
     if (!backend.rescan()) throw stateFailure(setup, backend.variables(), 'initial');
     if (resumption) backend.clock = resumption.clock;
     if (resumption?.surveyed) survey.repeat(resumption.surveyed);

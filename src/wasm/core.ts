@@ -2,6 +2,7 @@
 export interface Core {
   memory: WebAssembly.Memory;
   tvd_abi_version(): number;
+  tvd_reset(): void;
   tvd_set(key: number, value: number): number;
   tvd_get(key: number): number;
   tvd_configure(): number;

@@ -4,7 +4,7 @@ import { createSolver, solve, TvdError } from '../../src/index';
 import { derive } from '../../src/problem/formula/derive';
 import { compile } from '../../src/problem/formula/evaluate';
 import { parseFormula } from '../../src/problem/formula/parse';
-import { simdEvaluator } from '../../src/wasm/evaluator';
+import { simdEvaluators } from '../../src/wasm/evaluator';
 import { BACKENDS, CONSERVATIVE, distance, FLUXES, failureOf, rough, seeded, stepped } from './support';
 
 const parse = (text) => parseFormula(text, ['x'], 'initial');
@@ -44,7 +44,7 @@ describe.each(FORMULAS)('%s', (text, expected) => {
 
   test('has its usual meaning in JavaScript and in the core', async () => {
     const inCore = new Float64Array(points.length);
-    (await simdEvaluator(parse(text)))(points, points, inCore);
+    (await simdEvaluators([parse(text)]))[0](points, points, inCore);
     for (const [k, x] of points.entries()) {
       expect(compile(parse(text))(x) / expected(x)).toBeCloseTo(1, 14);
       expect(inCore[k] / expected(x)).toBeCloseTo(1, 14);
@@ -63,7 +63,7 @@ test.each(['sin', 'cos'])("the core's %s is accurate at any size", async (name) 
   const random = seeded(9);
   const points = Float64Array.from({ length: 1024 }, (_, k) => (random() - 0.5) * 10 ** (k / 100));
   const values = new Float64Array(points.length);
-  (await simdEvaluator(parse(`${name}(x)`)))(points, points, values);
+  (await simdEvaluators([parse(`${name}(x)`)]))[0](points, points, values);
   expect(distance(values, points.map(Math[name]))).toBeLessThan(2 * Number.EPSILON);
 });
 
@@ -93,6 +93,32 @@ test.each([['x+'.repeat(10_001)], [`${'('.repeat(101)}x${')'.repeat(101)}`], [`$
     expect((await failureOf(() => parse(text))).code).toBe('too-large');
   },
 );
+
+test('solvers that start together each get their own initial data', async () => {
+  const solvers = await Promise.all(
+    [1, 2, 3].map((k) =>
+      createSolver({
+        equation: 'euler',
+        cells: 1500,
+        initial: { density: `${k} + x`, velocity: 1, pressure: `${k} * x` },
+      }),
+    ),
+  );
+  for (const [index, solver] of solvers.entries()) {
+    expect(
+      distance(
+        solver.values('density'),
+        solver.x.map((x) => index + 1 + x),
+      ),
+    ).toBe(0);
+    expect(
+      distance(
+        solver.values('pressure'),
+        solver.x.map((x) => (index + 1) * x),
+      ),
+    ).toBeLessThan(1e-14);
+  }
+});
 
 test('a series of 500 terms is not', () => {
   const series = Array.from({ length: 500 }, (_, k) => `sin(${k + 1}*x)/${k + 1}`).join(' + ');
