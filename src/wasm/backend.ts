@@ -6,6 +6,7 @@ import type { Scheme } from '../problem/scheme';
 import type { RealArray } from '../problem/types';
 import { configureScheme, expectOk, uploadSurvey } from './configure';
 import type { Core } from './core';
+import { noteFreedMemory } from './modules';
 import type { Team } from './team';
 
 const OUTCOMES: Partial<Record<Status, Outcome>> = {
@@ -115,6 +116,7 @@ export class WasmBackend implements Backend {
 
   dispose(): void {
     this.team?.dismiss();
+    noteFreedMemory();
   }
 
   private locateState(): void {

@@ -30,6 +30,18 @@ export function moduleFor(precision: Precision, isShared: boolean): Promise<WebA
   return compiled.get(key) as Promise<WebAssembly.Module>;
 }
 
+/** An engine collects garbage for a second or more before it refuses a memory, so it is not asked again at once. */
+const FULL_MILLISECONDS = 10_000;
+let fullUntil = 0;
+
+export function noteFreedMemory(): void {
+  fullUntil = 0;
+}
+
+function noRoom(): TvdError {
+  return new TvdError('unsupported', 'There is no room for another WebAssembly memory; dispose of old solvers.');
+}
+
 /** A solver's own instance, on `memory` if the module is the shared build. */
 export async function createCore(
   module: WebAssembly.Module,
@@ -38,6 +50,7 @@ export async function createCore(
 ): Promise<Core> {
   const file = precision === 'f64' ? 'tvd.wasm' : 'tvd-f32.wasm';
   const wrongModule = (): TvdError => invalid('module', `expected this version's tvd-solver/${file}, compiled.`);
+  if (Date.now() < fullUntil) throw noRoom();
   let core: Core;
   try {
     const imports = { env: memory ? { memory } : {} };
@@ -47,9 +60,8 @@ export async function createCore(
     core = instance.exports as unknown as Core;
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw wrongModule();
-    throw new TvdError('unsupported', 'There is no room for another WebAssembly memory; dispose of old solvers.', {
-      cause,
-    });
+    fullUntil = Date.now() + FULL_MILLISECONDS;
+    throw noRoom();
   }
   const isOurs =
     core.tvd_abi_version?.() === ABI_VERSION && core.tvd_get(Key.RealBytes) === (precision === 'f64' ? 8 : 4);

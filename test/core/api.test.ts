@@ -147,6 +147,28 @@ test('more solvers than there can be WebAssembly memories may be forgotten', asy
   expect([...backends]).toEqual(['wasm']);
 });
 
+test('when the host has no room for a memory, the reference steps in until a solver is disposed', async () => {
+  const kept = await createSolver(PROBLEM);
+  const Instance = vi.fn(
+    class {
+      constructor() {
+        throw new RangeError('Out of memory');
+      }
+    },
+  );
+  vi.stubGlobal('WebAssembly', Object.create(WebAssembly, { Instance: { value: Instance } }));
+  for (let count = 0; count < 3; count++) {
+    expect(await createSolver(PROBLEM)).toMatchObject({
+      backend: 'reference',
+      warnings: [expect.stringContaining('dispose of old solvers')],
+    });
+  }
+  expect(Instance).toHaveBeenCalledOnce();
+  vi.unstubAllGlobals();
+  kept.dispose();
+  expect((await createSolver(PROBLEM)).backend).toBe('wasm');
+});
+
 test('where nothing compiles, the reference steps in with a warning, unless a module is given', async () => {
   const module = new WebAssembly.Module(readFileSync('dist/tvd.wasm'));
   const compile = () => Promise.reject(new WebAssembly.CompileError('no SIMD'));
