@@ -113,6 +113,6 @@ export interface Solver<P extends Problem = Problem> {
   solution(): Solution<P>;
   diagnostics(): Diagnostics<P>;
   save(): Uint8Array;
-  /** Frees memory and threads at once, without waiting for the garbage collector. */
+  /** Ends the threads and lets go of the memory. A forgotten solver is cleaned up too, but later. */
   dispose(): void;
 }

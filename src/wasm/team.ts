@@ -33,6 +33,20 @@ function nap(control: Int32Array, unfinished: number): void {
     );
 }
 
+const ballast = new WeakMap<WebAssembly.Memory, ArrayBuffer>();
+
+/**
+ * Garbage collectors do not count shared memory, so old solvers would pile up unnoticed. They do count this buffer,
+ * which lives as long as the memory and, never being touched, takes up none.
+ */
+function weigh(memory: WebAssembly.Memory): void {
+  try {
+    ballast.set(memory, new ArrayBuffer(Math.min(memory.buffer.byteLength, 2 ** 30)));
+  } catch {
+    // A host that is short of address space collects garbage anyway.
+  }
+}
+
 /** Kept apart from the Team, which the workers' listeners must not keep alive. */
 function recruit(module: WebAssembly.Module, memory: WebAssembly.Memory, size: number): Crew {
   const control = new Int32Array(new SharedArrayBuffer(4 * Control.length));
@@ -53,6 +67,7 @@ export class Team {
     readonly size: number,
   ) {
     this.crew = recruit(module, core.memory, size);
+    weigh(core.memory);
     forgotten ??= new FinalizationRegistry(dismiss);
     forgotten.register(this, this.crew, this);
   }
