@@ -5,7 +5,7 @@ import { type Law, resolveEquation } from './equations';
 import { type Quantities, quantitiesOf } from './fields';
 import { type ResolvedLimiter, resolveLimiter } from './limiters';
 import { type Axis, resolveAxes } from './mesh';
-import { SCALAR_FLUXES } from './names';
+import { INTEGRATORS, SCALAR_FLUXES } from './names';
 import { resolveTimes } from './output-times';
 import type { IntegratorName, NumericalFluxName, Precision, Problem } from './types';
 import { validateProblem } from './validate';
@@ -32,30 +32,19 @@ export function nameOf<Name extends string>(choice: Name | { name: Name }): Name
   return typeof choice === 'string' ? choice : choice.name;
 }
 
+interface Choices {
+  numericalFlux: readonly NumericalFluxName[];
+  integrator: readonly IntegratorName[];
+}
+
+const SYSTEM_INTEGRATORS = ['hancock', 'heun', 'euler', 'predictor-corrector', 'ssprk3'] as const;
+
 /** The first of each list is the default. */
-const CHOICES: Record<string, { numericalFlux: readonly NumericalFluxName[]; integrator: readonly IntegratorName[] }> =
-  {
-    'shallow-water': {
-      numericalFlux: ['hll', 'rusanov'],
-      integrator: ['hancock', 'heun', 'euler', 'predictor-corrector', 'ssprk3'],
-    },
-    euler: {
-      numericalFlux: ['hllc', 'hll', 'rusanov'],
-      integrator: ['hancock', 'heun', 'euler', 'predictor-corrector', 'ssprk3'],
-    },
-    scalar: {
-      numericalFlux: SCALAR_FLUXES,
-      integrator: [
-        'heun',
-        'euler',
-        'predictor-corrector',
-        'five-point',
-        'ssprk3',
-        'modified-predictor-corrector',
-        'hancock',
-      ],
-    },
-  };
+const CHOICES: Record<string, Choices> = {
+  scalar: { numericalFlux: SCALAR_FLUXES, integrator: INTEGRATORS },
+  'shallow-water': { numericalFlux: ['hll', 'rusanov'], integrator: SYSTEM_INTEGRATORS },
+  euler: { numericalFlux: ['hllc', 'hll', 'rusanov'], integrator: SYSTEM_INTEGRATORS },
+};
 
 function pick<Name extends string>(
   key: string,

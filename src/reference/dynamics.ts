@@ -9,6 +9,7 @@ import type { Line, LineEnd } from './line';
 import { modifiedPredictorCorrector } from './modified-predictor-corrector';
 import { monotoneFlux } from './scalar-fluxes';
 import { stepScalarLine } from './scalar-line';
+import { turned } from './sweeps';
 import { statesOf, stepSystemLine } from './system-line';
 import { systemModel } from './system-model';
 
@@ -33,7 +34,7 @@ export interface Dynamics {
 function endsOf({ setup, inflows }: Situation, axis: number): LineEnd[] {
   return [2 * axis, 2 * axis + 1].map((side) => {
     const inflow = inflows[side];
-    const turn = (q: number[]): number[] => (axis === 1 && q.length > 1 ? [q[0], q[2], q[1], ...q.slice(3)] : q);
+    const turn = (q: number[]): number[] => turned(q, axis);
     return { name: setup.boundaries[side].name, inflow: inflow && [turn(inflow[0]), turn(inflow[1]), turn(inflow[2])] };
   });
 }
