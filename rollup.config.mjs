@@ -35,6 +35,8 @@ const output = (format, extension) => ({
   format,
   entryFileNames: `[name].${extension}`,
   chunkFileNames: `[name].${extension}`,
+  // esbuild warns of a bare import in a package that has no side effects.
+  hoistTransitiveImports: false,
 });
 
 export default [
@@ -45,7 +47,7 @@ export default [
     output: { ...output('es', 'js'), manualChunks: coreChunk },
   },
   { input: entries, external, plugins: plugins(), output: { ...output('cjs', 'cjs'), manualChunks: coreChunk } },
-  { input: { worker: 'src/wasm/worker.ts' }, plugins: plugins(), output: output('es', 'js') },
+  { input: { 'tvd-worker': 'src/wasm/worker.ts' }, plugins: plugins(), output: output('es', 'js') },
   { input: entries, external, plugins: [dts()], output: output('es', 'd.ts') },
   { input: entries, external, plugins: [dts()], output: output('es', 'd.cts') },
 ];

@@ -10,7 +10,7 @@ type Listener = (message: unknown) => void;
 
 function spawnWebWorker(assignment: Assignment, onMessage: Listener): () => void {
   // Bundlers look for exactly this expression.
-  const worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
+  const worker = new Worker(new URL('./tvd-worker.js', import.meta.url), { type: 'module' });
   worker.onmessage = (event) => onMessage(event.data);
   worker.onerror = (event) => {
     event.preventDefault();
@@ -25,7 +25,7 @@ function spawnThread(assignment: Assignment, onMessage: Listener): (() => void) 
   const threads = globalThis.process?.getBuiltinModule?.('node:worker_threads');
   if (!threads) return undefined;
   // The parent's flags, such as --input-type or --eval, may not apply to a file.
-  const worker = new threads.Worker(new URL('./worker.js', import.meta.url), { execArgv: [] });
+  const worker = new threads.Worker(new URL('./tvd-worker.js', import.meta.url), { execArgv: [] });
   worker.on('message', (message) => {
     worker.unref();
     onMessage(message);
