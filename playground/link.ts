@@ -1,0 +1,41 @@
+// The stored format of a shared link, which docs/playground.md defines: #v1=<base64url of UTF-8 JSON>.
+import type { Limiter } from 'tvd-solver';
+import { readProblem } from 'tvd-solver/io';
+import { MOST_LIMITERS, type Scenario } from './scenario';
+
+const VERSION = 1;
+const MOST_CHARACTERS = 200_000;
+
+export function writeLink({ problem, limiters }: Scenario): string {
+  const bytes = new TextEncoder().encode(JSON.stringify({ problem, limiters }));
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+  return `#v${VERSION}=${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
+}
+
+function decode(base64: string): { problem?: unknown; limiters?: unknown } {
+  try {
+    const text = atob(base64.replaceAll('-', '+').replaceAll('_', '/'));
+    const bytes = Uint8Array.from(text, (character) => character.charCodeAt(0));
+    // Writing it out again refuses a value that is nested too deeply to pass on.
+    return JSON.parse(JSON.stringify(JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes)))) ?? {};
+  } catch {
+    throw new Error('It is cut short or damaged.');
+  }
+}
+
+/** Checks the shape only. Formulas are read, and the mesh is weighed, in the worker. */
+export function readLink(hash: string): Scenario {
+  if (hash.length > MOST_CHARACTERS) throw new Error(`It has more than ${MOST_CHARACTERS} characters.`);
+  const [, version, payload] = hash.match(/^#v(\d{1,9})=(.*)$/) ?? [];
+  if (!version) throw new Error(`It does not start with #v${VERSION}=.`);
+  if (Number(version) !== VERSION) throw new Error(`It has version ${version}; this page reads version ${VERSION}.`);
+
+  const content = decode(payload);
+  const { limiter, ...problem } = readProblem(JSON.stringify(content.problem ?? null));
+  const { limiters = limiter ? [limiter] : [] } = content;
+  if (!Array.isArray(limiters) || limiters.length > MOST_LIMITERS)
+    throw new Error(`limiters: expected a list of at most ${MOST_LIMITERS}.`);
+  const checked = (item: unknown): Limiter =>
+    readProblem(JSON.stringify({ equation: 'burgers', initial: 0, limiter: item })).limiter as Limiter;
+  return { problem, limiters: limiters.map(checked) };
+}
