@@ -1,0 +1,165 @@
+import { scaleLinear } from 'd3-scale';
+import uPlot from 'uplot';
+import { digits, element } from '../dom';
+import type { Interval, Line } from '../messages';
+
+export interface Style {
+  stroke?: string;
+  fill?: string;
+  /** In tenths of the page's font size. */
+  width?: number;
+  dashed?: boolean;
+  /** Marks each point, where there is room. */
+  dots?: boolean;
+}
+
+export interface PlotOptions {
+  styles: Style[];
+  onZoom?(span: Interval): void;
+  onResize?(): void;
+  /** Paints over the grid. */
+  paint?(plot: uPlot): void;
+  /** Keeps the plotting area to this ratio of width to height, and leaves room for a colour bar. */
+  aspect?: number;
+}
+
+export const INK = '#1c2733';
+
+export const fontSize = (): number => Math.round(0.85 * Number.parseFloat(getComputedStyle(document.body).fontSize));
+export const fontOf = (size: number): string => `${size}px system-ui, sans-serif`;
+
+/** d3 gives a bounded number of ticks for any range, however wide or narrow a link makes it. */
+export function ticksOf(range: Interval, count: number): number[] {
+  return scaleLinear(range, [0, 1]).ticks(Math.max(3, count));
+}
+
+function pathsOf({ fill, dots }: Style): uPlot.Series.PathBuilder {
+  return (plot, index) => {
+    const [x, y] = plot.data[index] as unknown as Line;
+    const radius = 0.17 * fontSize() * uPlot.pxRatio;
+    const hasDots = dots && x.length * 3.5 * radius < plot.bbox.width;
+    const [line, marks] = [new Path2D(), new Path2D()];
+    for (let k = 0; k < x.length; k++) {
+      const [left, top] = [plot.valToPos(x[k], 'x', true), plot.valToPos(y[k], 'y', true)];
+      line.lineTo(left, top);
+      if (!hasDots) continue;
+      marks.moveTo(left + radius, top);
+      marks.arc(left, top, radius, 0, 2 * Math.PI);
+    }
+    return { stroke: line, fill: fill ? line : marks, flags: 0 };
+  };
+}
+
+function seriesOf(style: Style): uPlot.Series {
+  const { stroke, fill = stroke, width = 1.5, dashed } = style;
+  return {
+    facets: [{ scale: 'x' }, { scale: 'y' }],
+    stroke,
+    fill,
+    width: stroke ? (width * fontSize()) / 10 : 0,
+    dash: dashed ? [7 * uPlot.pxRatio, 5 * uPlot.pxRatio] : undefined,
+    pxAlign: false,
+    paths: pathsOf(style),
+    points: { show: false },
+  };
+}
+
+const MARGIN = { left: 3.8, bottom: 2, top: 0.6, right: 1.2, bar: 5.6 };
+
+function axisOf(isVertical: boolean): uPlot.Axis {
+  const size = fontSize();
+  return {
+    scale: isVertical ? 'y' : 'x',
+    font: fontOf(size),
+    stroke: INK,
+    size: size * (isVertical ? MARGIN.left : MARGIN.bottom),
+    gap: 3,
+    grid: { stroke: '#e6ebf0', width: 1 },
+    ticks: { stroke: '#9aa7b4', width: 1, size: 4 },
+    border: { show: true, stroke: '#9aa7b4', width: 1 },
+    space: 1,
+    splits: ({ width, height }, _, low, high) =>
+      ticksOf([low, high], isVertical ? height / size / 4.5 : width / size / 8),
+    values: (_, ticks) => ticks.map((tick) => digits(tick, 9)),
+  };
+}
+
+/** A titled chart that fills its place on the page. */
+export class Plot {
+  readonly node: HTMLElement;
+  readonly area = element('div', { className: 'area', role: 'img' });
+  private readonly observer = new ResizeObserver(() => this.resize());
+  private readonly chart: uPlot;
+  private ranges: [Interval, Interval] = [
+    [0, 1],
+    [0, 1],
+  ];
+
+  constructor(
+    title: string,
+    private readonly options: PlotOptions,
+  ) {
+    const { styles, onZoom, paint, aspect } = options;
+    const size = fontSize();
+    this.area.ariaLabel = title;
+    this.node = element('figure', {}, element('figcaption', {}, title), this.area);
+    const onSelect = (chart: uPlot): void => {
+      const { left, width } = chart.select;
+      chart.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
+      if (width > 4) onZoom?.([chart.posToVal(left, 'x'), chart.posToVal(left + width, 'x')]);
+    };
+    const settings: uPlot.Options = {
+      mode: 2,
+      width: 300,
+      height: 200,
+      padding: [size * MARGIN.top, size * (aspect ? MARGIN.bar : MARGIN.right), 0, 0],
+      legend: { show: false },
+      cursor: {
+        show: Boolean(onZoom),
+        x: false,
+        y: false,
+        points: { show: false },
+        dataIdx: () => null,
+        drag: { x: true, y: false, setScale: false },
+      },
+      scales: { x: { time: false, range: () => [...this.ranges[0]] }, y: { range: () => [...this.ranges[1]] } },
+      axes: [axisOf(false), axisOf(true)],
+      series: [{}, ...styles.map(seriesOf)],
+      hooks: { setSelect: [onSelect], draw: paint ? [paint] : [] },
+    };
+    this.chart = new uPlot(settings, this.dataOf([]), this.area);
+    this.observer.observe(this.area);
+  }
+
+  get pixels(): number {
+    return Math.ceil(Math.max(this.area.clientWidth, 200) * uPlot.pxRatio);
+  }
+
+  /** A line for each style. */
+  draw(lines: (Line | undefined)[], x: Interval, y: Interval): void {
+    this.ranges = [x, y];
+    this.chart.setData(this.dataOf(lines));
+  }
+
+  destroy(): void {
+    this.observer.disconnect();
+    this.node.remove();
+    this.chart.destroy();
+  }
+
+  private dataOf(lines: (Line | undefined)[]): uPlot.AlignedData {
+    return [null, ...this.options.styles.map((_, index) => lines[index] ?? [[], []])] as unknown as uPlot.AlignedData;
+  }
+
+  private resize(): void {
+    let { clientWidth: width, clientHeight: height } = this.area;
+    const { aspect, onResize } = this.options;
+    if (aspect) {
+      const [across, down] = [MARGIN.left + MARGIN.bar, MARGIN.top + MARGIN.bottom].map((em) => em * fontSize());
+      const inner = Math.min(width - across, (height - down) * aspect);
+      [width, height] = [inner + across, inner / aspect + down];
+    }
+    if (width > 0 && height > 0) this.chart.setSize({ width, height });
+    onResize?.();
+  }
+}

@@ -1,0 +1,39 @@
+import { COLORS } from '../dom';
+import type { Frame, Line, Outline } from '../messages';
+import { padded, spread } from '../scales';
+import { Plot } from './plot';
+
+const MOST_POINTS = 2000;
+/** The axis spans at least this share of the value, so that a constant variation looks constant. */
+const LEAST_SPAN = 0.01;
+
+/** The total variation of the first field at each frame so far. */
+export class Variation {
+  readonly plot: Plot;
+  private lines: Line[];
+
+  constructor(private readonly outline: Outline) {
+    const styles = outline.limiters.map((_, index) => ({ stroke: COLORS[index], width: 1.7, dots: true }));
+    this.plot = new Plot(`Total variation of ${outline.fields[0]}`, { styles: styles.reverse() });
+    this.lines = styles.map(() => [[], []]);
+  }
+
+  show({ time, runs }: Frame): void {
+    for (const [index, [times, values]] of this.lines.entries()) {
+      if (runs[index].hasFailed || times.at(-1) === time) continue;
+      times.push(time);
+      values.push(runs[index].measures.totalVariation);
+      if (times.length < MOST_POINTS) continue;
+      this.lines[index] = [times, values].map((items) => items.filter((_, k) => k % 2 === 0)) as Line;
+    }
+    const [start] = this.lines[0][1];
+    const range = spread([
+      ...this.lines.map(([, values]) => values),
+      [start * (1 - LEAST_SPAN), start * (1 + LEAST_SPAN)],
+    ]);
+    // The first steps of a long run get an axis of their own size.
+    const { endTime } = this.outline;
+    const end = time > 0 ? endTime / 10 ** Math.floor(Math.log10(endTime / time)) : endTime || 1;
+    this.plot.draw(this.lines.toReversed(), [0, end], padded(range));
+  }
+}
