@@ -15,8 +15,6 @@ let scenario: Scenario;
 let form: Form;
 let player: Player;
 let typing: ReturnType<typeof setTimeout> | undefined;
-/** Of the last scenario that the solver accepted. */
-let link = '';
 
 function tell(notice: string): void {
   byId('notice').textContent = notice;
@@ -26,11 +24,9 @@ function restart(): void {
   clearTimeout(typing);
   typing = undefined;
   tell('');
-  byId('share-box').hidden = true;
   const hash = writeLink(scenario);
   const onOpen = (): void => {
     form.showFailure();
-    link = new URL(hash, location.href).href;
     // So that a reload keeps the user's edits.
     if (menu.value === '') history.replaceState(null, '', hash);
   };
@@ -43,6 +39,7 @@ function restart(): void {
 
 function onEdit(isTyping: boolean): void {
   menu.value = '';
+  byId('share-box').hidden = true;
   clearTimeout(typing);
   if (isTyping) typing = setTimeout(restart, TYPING_MILLISECONDS);
   else restart();
@@ -51,6 +48,7 @@ function onEdit(isTyping: boolean): void {
 function show(next: Scenario, preset: PresetName | ''): void {
   scenario = next;
   menu.value = preset;
+  byId('share-box').hidden = true;
   form = new Form(scenario, onEdit);
   restart();
 }
@@ -67,7 +65,8 @@ function openAddress(): void {
 }
 
 async function share(): Promise<void> {
-  if (player.state === 'failed' || player.state === 'loading') return tell('Only a problem that runs can be shared.');
+  if (player.state === 'failed') return tell('Only a problem that runs can be shared.');
+  const link = new URL(writeLink(scenario), location.href).href;
   const field = byId<'input'>('share-link');
   byId('share-box').hidden = false;
   field.value = link;

@@ -42,7 +42,8 @@ export interface Picture {
 
 /** Of the first field. */
 export interface Measures {
-  totalVariation: number;
+  /** Missing in some frames of a large mesh. */
+  totalVariation?: number;
   /** In the L1 norm, where the exact solution is known. */
   error?: number;
 }

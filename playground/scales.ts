@@ -13,7 +13,7 @@ export function spread(arrays: ArrayLike<number>[]): Interval {
   if (!(low <= high)) return [0, 1];
   const size = Math.max(-low, high);
   if (high - low > 1e-9 * size) return [low, high];
-  const margin = 0.05 * size || 1;
+  const margin = 0.05 * size || 0.05;
   return [low - margin, high + margin];
 }
 

@@ -6,6 +6,15 @@ import { Rate } from './speed';
 /** Cells times fields times limiters: about 400 MB of solvers. */
 const MOST_VALUES = 2 ** 24;
 const MOST_THREADS = 4;
+/**
+ * `stepSize` knows only the present inflow. Where that varies, steps are a little shorter, and never so long that
+ * a state at rest would leap to the end.
+ */
+const VARYING_INFLOW = { share: 0.95, leastSteps: 500 };
+
+function hasVaryingInflow({ boundary }: Pick<Problem, 'boundary'>): boolean {
+  return /\bt\b/.test(JSON.stringify(boundary));
+}
 
 function cellCountOf({ cells }: Pick<Problem, 'cells'>): number {
   return [cells ?? 0].flat().reduce((product, count) => product * count, 1);
@@ -28,11 +37,13 @@ export class Comparison {
   readonly endTime: number;
   readonly rate = new Rate();
   readonly failures = new Map<Solver, string>();
+  private readonly isCautious: boolean;
   time = 0;
   steps = 0;
 
   private constructor(readonly solvers: Solver[]) {
-    const { domain, endTime } = solvers[0].problem;
+    const { domain, endTime, dt } = solvers[0].problem;
+    this.isCautious = dt === undefined && hasVaryingInflow(solvers[0].problem);
     this.domain = (Array.isArray(domain?.[0]) ? domain : [domain]) as Interval[];
     this.cells = cellCountOf(solvers[0].problem);
     this.endTime = endTime as number;
@@ -78,7 +89,9 @@ export class Comparison {
   step(): void {
     if (this.isOver) return;
     const solvers = this.running();
-    const stepSize = Math.min(...solvers.map((solver) => solver.stepSize));
+    const shortest = Math.min(...solvers.map((solver) => solver.stepSize));
+    const { share, leastSteps } = VARYING_INFLOW;
+    const stepSize = this.isCautious ? Math.min(share * shortest, this.endTime / leastSteps) : shortest;
     // Round-off must not leave a sliver of a step before the end.
     const target = this.time + stepSize * (1 + 1e-9) >= this.endTime ? this.endTime : this.time + stepSize;
     for (const solver of solvers) {

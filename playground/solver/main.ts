@@ -4,11 +4,11 @@ import type { Frame, Reply, Requests } from '../messages';
 import { Comparison } from './comparison';
 import { Exact } from './exact';
 import { reportLimiter } from './limiters';
-import { lineOf, picturesOf, variationOf } from './reduce';
+import { lineOf, picturesOf, variationsOf } from './reduce';
 import { Race } from './speed';
 
 /** Longer would make the picture jerky, and shorter would spend most of the time on drawing. */
-const FRAME_MILLISECONDS = 25;
+const FRAME_MILLISECONDS = 15;
 
 let comparison: Comparison;
 let exact: Exact;
@@ -29,10 +29,11 @@ const requests: Requests = {
     if (goal === 'step') comparison.step();
     const isBehind = goal !== 'step' && !comparison.advance(goal, FRAME_MILLISECONDS);
     const pictures = domain.length === 2 ? picturesOf(solvers) : undefined;
+    const variations = variationsOf(solvers, isBehind);
     const runs = solvers.map((solver, index): Frame['runs'][number] => ({
       lines: pictures ? [] : solver.fields.map((field) => lineOf(solver, field, viewport)),
       pictures: pictures?.[index] ?? [],
-      measures: { totalVariation: variationOf(solver), error: exact.errorOf(solver) },
+      measures: { totalVariation: variations?.[index], error: exact.errorOf(solver) },
       hasFailed: comparison.failures.has(solver),
     }));
     const { time, steps, isOver, warnings, rate } = comparison;

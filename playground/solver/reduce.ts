@@ -5,26 +5,52 @@ import { colorize, spread } from '../scales';
 
 const MOST_PIXELS_ACROSS = 512;
 
-/** The least and the greatest cell under each pixel, in their order, so that no spike or shock is lost. */
+/** Fresh memory for a copy of a large mesh would cost more than a step. */
+const BLOCK = 4096;
+
+/** The indices of the least and the greatest value of each group, in their order. */
+function extremesOf(values: Float64Array, group: number): number[] {
+  const kept: number[] = [];
+  for (let from = 0; from < values.length; from += group) {
+    let least = from;
+    let greatest = from;
+    let low = values[from];
+    let high = low;
+    for (let cell = from + 1, to = Math.min(from + group, values.length); cell < to; cell++) {
+      const value = values[cell];
+      if (value < low) {
+        low = value;
+        least = cell;
+      } else if (value > high) {
+        high = value;
+        greatest = cell;
+      }
+    }
+    kept.push(Math.min(least, greatest));
+    if (least !== greatest) kept.push(Math.max(least, greatest));
+  }
+  return kept;
+}
+
+/** The least and the greatest cell under each pixel, so that no spike or shock is lost. */
 export function lineOf(solver: Solver, field: Field, { span, pixels }: Viewport): Line {
   const [start, end] = solver.problem.domain as Interval;
   const cells = solver.problem.cells as number;
   const width = (end - start) / cells;
   const [low, high] = span ?? [start, end];
   const first = Math.max(0, Math.floor((low - start) / width) - 1);
-  const values = solver.values(field, first, Math.min(cells, Math.ceil((high - start) / width) + 1));
-  const perPixel = Math.ceil(values.length / pixels);
-  const kept: number[] = [];
-  for (let from = 0; from < values.length; from += perPixel) {
-    let [least, greatest] = [from, from];
-    for (let cell = from + 1, to = Math.min(from + perPixel, values.length); cell < to; cell++) {
-      if (values[cell] < values[least]) least = cell;
-      else if (values[cell] > values[greatest]) greatest = cell;
+  const last = Math.min(cells, Math.ceil((high - start) / width) + 1);
+  const perPixel = Math.ceil((last - first) / pixels);
+  const block = perPixel * Math.ceil(BLOCK / perPixel);
+  const [x, y]: Line = [[], []];
+  for (let from = first; from < last; from += block) {
+    const values = solver.values(field, from, Math.min(from + block, last));
+    for (const index of extremesOf(values, perPixel)) {
+      x.push(start + (from + index + 0.5) * width);
+      y.push(values[index]);
     }
-    kept.push(Math.min(least, greatest));
-    if (least !== greatest) kept.push(Math.max(least, greatest));
   }
-  return [kept.map((cell) => start + (first + cell + 0.5) * width), kept.map((cell) => values[cell])];
+  return [x, y];
 }
 
 /** The cell at the centre of each pixel, with the top row first. */
@@ -50,8 +76,21 @@ export function picturesOf(solvers: Solver[]): Picture[][] {
   return solvers.map((_, index) => byField.map((pictures) => pictures[index]));
 }
 
-/** Of the first field. */
-export function variationOf(solver: Solver): number {
+/** The total variation of the first field. */
+function variationOf(solver: Solver): number {
   const variation: number | Record<string, number> = solver.diagnostics().totalVariation;
   return typeof variation === 'number' ? variation : variation[solver.fields[0]];
+}
+
+/** The wait after measuring, as a multiple of the time that it took. */
+const REST = 8;
+let nextMeasurement = 0;
+
+/** On a large mesh this costs as much as a frame's steps, so a run that is hurried has it only now and then. */
+export function variationsOf(solvers: Solver[], isHurried: boolean): number[] | undefined {
+  const start = performance.now();
+  if (isHurried && start < nextMeasurement) return undefined;
+  const variations = solvers.map(variationOf);
+  nextMeasurement = start + REST * (performance.now() - start);
+  return variations;
 }

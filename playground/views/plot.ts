@@ -2,6 +2,7 @@ import { scaleLinear } from 'd3-scale';
 import uPlot from 'uplot';
 import { digits, element } from '../dom';
 import type { Interval, Line } from '../messages';
+import { pathsOf } from './strokes';
 
 export interface Style {
   stroke?: string;
@@ -28,26 +29,10 @@ export const INK = '#1c2733';
 export const fontSize = (): number => Math.round(0.85 * Number.parseFloat(getComputedStyle(document.body).fontSize));
 export const fontOf = (size: number): string => `${size}px system-ui, sans-serif`;
 
-/** d3 gives a bounded number of ticks for any range, however wide or narrow a link makes it. */
+/** A bounded number of ticks, however wide or narrow a link makes the range. */
 export function ticksOf(range: Interval, count: number): number[] {
-  return scaleLinear(range, [0, 1]).ticks(Math.max(3, count));
-}
-
-function pathsOf({ fill, dots }: Style): uPlot.Series.PathBuilder {
-  return (plot, index) => {
-    const [x, y] = plot.data[index] as unknown as Line;
-    const radius = 0.17 * fontSize() * uPlot.pxRatio;
-    const hasDots = dots && x.length * 3.5 * radius < plot.bbox.width;
-    const [line, marks] = [new Path2D(), new Path2D()];
-    for (let k = 0; k < x.length; k++) {
-      const [left, top] = [plot.valToPos(x[k], 'x', true), plot.valToPos(y[k], 'y', true)];
-      line.lineTo(left, top);
-      if (!hasDots) continue;
-      marks.moveTo(left + radius, top);
-      marks.arc(left, top, radius, 0, 2 * Math.PI);
-    }
-    return { stroke: line, fill: fill ? line : marks, flags: 0 };
-  };
+  const span = range[1] - range[0];
+  return span > 1e-300 && Number.isFinite(span) ? scaleLinear(range, [0, 1]).ticks(Math.max(3, count)) : [];
 }
 
 function seriesOf(style: Style): uPlot.Series {
@@ -59,7 +44,7 @@ function seriesOf(style: Style): uPlot.Series {
     width: stroke ? (width * fontSize()) / 10 : 0,
     dash: dashed ? [7 * uPlot.pxRatio, 5 * uPlot.pxRatio] : undefined,
     pxAlign: false,
-    paths: pathsOf(style),
+    paths: pathsOf(style, style.dots ? 0.17 * fontSize() * uPlot.pxRatio : 0),
     points: { show: false },
   };
 }

@@ -13,12 +13,17 @@ const MOVES: Record<string, Interval> = {
   ArrowRight: [0.2, 0.2],
 };
 
+/** An axis holds still, unless the data leave it or have come to use little of it. */
+function steadied(now: Interval, before = now): Interval {
+  const [low, high] = [Math.min(before[0], now[0]), Math.max(before[1], now[1])];
+  return now[1] - now[0] < 0.3 * (high - low) ? now : [low, high];
+}
+
 /** A 1-D solution: a panel for each field, with a line for each limiter over the exact one. */
 export class Profiles {
   readonly plots: Plot[];
   private span?: Interval;
-  /** They only grow, so that the axes hold still. */
-  private readonly extremes: number[][];
+  private readonly ranges: Interval[] = [];
 
   constructor(
     private readonly outline: Outline,
@@ -29,7 +34,6 @@ export class Profiles {
     const styles = [...runs.reverse(), { stroke: INK, width: 0.9, dashed: true }];
     const options = { styles, onZoom: (span: Interval) => this.zoom(span), onResize: redraw };
     this.plots = outline.fields.map((field) => new Plot(`${field}(x)`, options));
-    this.extremes = outline.fields.map(() => []);
     for (const { area } of this.plots) Object.assign(area, { tabIndex: 0, title: HINT, onkeydown: this.onKey });
     byId('unzoom').onclick = () => this.zoom(outline.domain[0]);
   }
@@ -41,9 +45,8 @@ export class Profiles {
   show({ runs, exact }: Frame): void {
     for (const [field, plot] of this.plots.entries()) {
       const lines = [...runs.map(({ lines }) => lines[field]).reverse(), exact?.[field]];
-      const values = [...lines.flatMap((line) => line?.[1] ?? []), ...this.extremes[field]];
-      this.extremes[field] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
-      plot.draw(lines, this.span ?? this.outline.domain[0], padded(spread([this.extremes[field]])));
+      this.ranges[field] = steadied(spread(lines.map((line) => line?.[1] ?? [])), this.ranges[field]);
+      plot.draw(lines, this.span ?? this.outline.domain[0], padded(this.ranges[field]));
     }
   }
 

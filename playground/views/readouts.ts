@@ -41,7 +41,7 @@ export class Readouts {
     for (const [run, { measures }] of runs.entries()) {
       const [error, variation] = byId('results').children[run].querySelectorAll('td');
       setText(error, measures.error === undefined ? NONE : digits(measures.error, 3));
-      setText(variation, digits(measures.totalVariation));
+      if (measures.totalVariation !== undefined) setText(variation, digits(measures.totalVariation));
     }
   }
 

@@ -20,9 +20,10 @@ export class Variation {
 
   show({ time, runs }: Frame): void {
     for (const [index, [times, values]] of this.lines.entries()) {
-      if (runs[index].hasFailed || times.at(-1) === time) continue;
+      const { totalVariation } = runs[index].measures;
+      if (runs[index].hasFailed || totalVariation === undefined || times.at(-1) === time) continue;
       times.push(time);
-      values.push(runs[index].measures.totalVariation);
+      values.push(totalVariation);
       if (times.length < MOST_POINTS) continue;
       this.lines[index] = [times, values].map((items) => items.filter((_, k) => k % 2 === 0)) as Line;
     }

@@ -23,8 +23,9 @@ test('the core entry point, with all that it loads, is at most 80,000 bytes gzip
   const options = { absWorkingDir: dist, bundle: true, write: false, metafile: true, format: 'esm' };
   const { metafile } = await esbuild.build({ ...options, entryPoints: ['index.js'] });
   const files = Object.keys(metafile.inputs).map((file) => readFileSync(join(dist, file)));
-  expect(files.join('')).toContain(readFileSync(join(dist, 'tvd.wasm')).subarray(0, 6).toString('base64'));
-  expect(files.reduce((sum, file) => sum + gzipSync(file).length, 0)).toBeLessThanOrEqual(80_000);
+  const size = files.reduce((sum, file) => sum + gzipSync(file).length, 0);
+  expect(size).toBeGreaterThan(gzipSync(readFileSync(join(dist, 'tvd.wasm'))).length);
+  expect(size).toBeLessThanOrEqual(80_000);
 });
 
 test('the header and the kernels are in the package', () => {

@@ -2,6 +2,7 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { readLink, writeLink } from '../../playground/link';
+import { Comparison } from '../../playground/solver/comparison';
 import { buildPlayground } from '../../scripts/build-playground.mjs';
 import { ISOLATION } from '../../scripts/static-server.mjs';
 import { errorNorms, exactSolution } from '../../src/analysis';
@@ -9,6 +10,9 @@ import { solve } from '../../src/index';
 import { presets } from '../../src/presets';
 import { distance } from '../core/support';
 import { project, served, useChromium } from './support';
+
+/** Chromium's advice about what these tests do. */
+const READING_PIXELS = /willReadFrequently/;
 
 const open = useChromium();
 const site = join(project, 'out/site');
@@ -25,7 +29,7 @@ const stepsOf = async (page) => Number(await page.textContent('#steps'));
 /** By default as plain static files in a folder of a site, with no special headers. */
 async function visit({ hash = '', headers = {}, state = 'paused', ...options } = {}) {
   const url = `${await served(site, headers)}course/${hash}`;
-  const page = await open(url, { viewport: { width: 1440, height: 900 }, ...options });
+  const page = await open(url, { viewport: { width: 1440, height: 900 }, tolerated: READING_PIXELS, ...options });
   await reaches(page, state);
   return page;
 }
@@ -164,9 +168,10 @@ test('the stored link of version 1 runs', async () => {
   const hash = readFileSync('test/playground/link-v1.txt', 'utf8').trim();
   const page = await visit({ hash });
   await playToEnd(page);
-  const { problem, limiters } = readLink(hash);
-  const { u } = await solve({ ...problem, limiter: limiters[2] });
-  expect(distance((await download(page, 'custom')).u, u)).toBeLessThan(1e-12);
+  const inNode = await Comparison.open(readLink(hash));
+  inNode.advance(0.75, Infinity);
+  for (const [run, limiter] of ['minmod', 'kappa', 'custom'].entries())
+    expect((await download(page, limiter)).u).toEqual([...inNode.solvers[run].values()]);
 });
 
 test('text from a link stays text', async () => {
@@ -237,7 +242,7 @@ test('it works by keyboard alone', async () => {
   await textOf(page, '#steps').toBe('0');
 });
 
-test('dragging zooms in, as far as single cells', async () => {
+test('dragging zooms in, and the button zooms out', async () => {
   const page = await visit();
   const canvas = page.locator('#panels canvas');
   const whole = await pixelsOf(canvas, FIRST_LIMITER);

@@ -26,6 +26,17 @@ test('compared runs share their time, and do not depend on the frame rate', asyn
   expect(slow.solvers.map(({ time, steps }) => [time, steps])).toEqual(Array(2).fill([0.2, slow.steps]));
 });
 
+test('a state at rest does not leap to the end when an inflow is about to grow', async () => {
+  const boundary = { left: { name: 'inflow', value: 't' }, right: 'outflow' };
+  const problem = { equation: 'burgers', cells: 400, initial: 0, boundary, endTime: 1 };
+  const comparison = await Comparison.open({ problem, limiters: [] });
+  comparison.advance(0.5, Infinity);
+  expect(comparison.time).toBeCloseTo(0.5, 2);
+  comparison.advance(1, Infinity);
+  // The integral of f(t) = t^2 / 2.
+  expect(comparison.solvers[0].diagnostics().mass).toBeCloseTo(1 / 6, 3);
+});
+
 test('a run that blows up stops with its cause, and the others go on', async () => {
   const problem = { ...presets['square-wave'].problem, integrator: 'euler' };
   const { solvers, warnings, time } = await played({ problem, limiters: ['lax-wendroff', 'minmod'] }, 5);
