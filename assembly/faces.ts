@@ -22,7 +22,7 @@ import {
 } from './kernels/lanes';
 import { addUno2Increments, Loop, reconstruct } from './kernels/reconstruct';
 import { smoothFaces } from './kernels/smooth';
-import { settings, step } from './layout';
+import { mesh, settings, step } from './layout';
 import { Plane, plane, tileRange } from './scratch';
 
 /** Stands for an infinite ratio, and its inverse for a vanishing one. */
@@ -30,6 +30,9 @@ const HUGE_RATIO: f64 = SINGLE ? 1e9 : 1e30;
 
 /** A tile that varies by less than this may have only subnormal differences. */
 export const FAINT: f64 = TINY * 2.0 ** 20;
+
+/** Enough bytes to get past a smooth extremum. */
+const ROUGH_STRETCH = 192;
 
 /** b, or the least number of its sign that keeps a/b within HUGE_RATIO. */
 @inline
@@ -89,12 +92,25 @@ function hasOwnLoops(): bool {
   return step.limiter !== Limiter.Uno2 && step.limiter !== Limiter.Custom;
 }
 
+function whileSmooth(u: usize, toward: i32, out: usize, bytes: i32): i32 {
+  return tileRange().high - tileRange().low < FAINT ? 0 : smoothFaces(step.limiter, u, toward, out, bytes);
+}
+
+/** Skips the limiter on smooth stretches, until two rough ones in a row show that the tile is rough. */
+function limitWhereNeeded(u: usize, toward: i32, out: usize, bytes: i32): void {
+  for (let done = 0; done < bytes; ) {
+    const smooth = whileSmooth(u + done, toward, out + done, bytes - done);
+    const rough = smooth === 0 && done > 0 ? bytes - done : min(ROUGH_STRETCH, bytes - done - smooth);
+    done += smooth;
+    if (rough > 0) reconstruct(step.limiter, settings.kappa, Loop.OneFace, u + done, toward, out + done, 0, rough);
+    done += rough;
+  }
+}
+
 /** Each cell's value at the face that it shares with the cell `toward` bytes away. */
 export function oneFace(u: usize, toward: i32, out: usize, bytes: i32): void {
   if (hasOwnLoops()) {
-    const done = tileRange().high - tileRange().low < FAINT ? 0 : smoothFaces(step.limiter, u, toward, out, bytes);
-    if (done < bytes)
-      reconstruct(step.limiter, settings.kappa, Loop.OneFace, u + done, toward, out + done, 0, bytes - done);
+    limitWhereNeeded(u, toward, out, bytes);
     return;
   }
   const differences = plane(Plane.Differences);
@@ -104,6 +120,14 @@ export function oneFace(u: usize, toward: i32, out: usize, bytes: i32): void {
 }
 
 export function bothFaces(u: usize, stride: i32, left: usize, right: usize, bytes: i32): void {
+  // MC has one slope for both faces, which is already cheaper than two linear passes.
+  const maySkipLimiter = !mesh.isSystem && step.limiter !== Limiter.Mc;
+  if (
+    maySkipLimiter &&
+    whileSmooth(u, stride, right, bytes) === bytes &&
+    whileSmooth(u, -stride, left, bytes) === bytes
+  )
+    return;
   if (hasOwnLoops()) reconstruct(step.limiter, settings.kappa, Loop.BothFaces, u, stride, right, left, bytes);
   else {
     oneFace(u, stride, right, bytes);

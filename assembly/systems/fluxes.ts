@@ -100,10 +100,11 @@ function hllc(out: usize, left: usize, right: usize, slowest: usize, fastest: us
     const sweptRight = mul(massRight, sub(fast, alongRight));
     const swept = add(sweptLeft, sweptRight);
     const push = add(sub(pressureLeft, pressureRight), add(mul(sweptLeft, alongLeft), mul(sweptRight, alongRight)));
-    const contact = v128.and(div(push, swept), isLess(zero, swept));
+    const isPushed = isLess(zero, swept);
+    const contact = v128.and(div(push, swept), isPushed);
 
     const isSubsonic = v128.and(isLess(slow, zero), isLess(zero, fast));
-    const isLeft = isAtMost(zero, choose(isSubsonic, contact, slow));
+    const isLeft = isAtMost(zero, choose(isSubsonic, v128.and(push, isPushed), slow));
     const speed = v128.and(choose(isLeft, slow, fast), isSubsonic);
     const along = choose(isLeft, alongLeft, alongRight);
     const pressure = choose(isLeft, pressureLeft, pressureRight);

@@ -8,7 +8,12 @@ function slopeAt(left: usize, right: usize, offset: i32): v128 {
 }
 
 @inline
-function settle(left: usize, right: usize, cell: v128, change: v128, isValid: v128): void {
+function settle(left: usize, right: usize, cell: v128, change: v128, isValid: v128, isUsual: bool): void {
+  if (isUsual) {
+    write(left, sub(read(left), change));
+    write(right, sub(read(right), change));
+    return;
+  }
   write(left, choose(isValid, sub(read(left), change), cell));
   write(right, choose(isValid, sub(read(right), change), cell));
 }
@@ -34,16 +39,26 @@ export function predictFaces(left: usize, right: usize, primitive: usize, ratio:
     const leastMass = sub(lesser(read(l), read(r)), massChange);
     let isValid = v128.and(isLess(zero, mass), gas ? isLess(zero, leastMass) : isAtMost(zero, leastMass));
     let acceleration = mul(parameter, massSlope);
+    let pressure = zero;
+    let pressureChange = zero;
     if (gas) {
-      const pressure = v128.load(primitive + at, PRESSURE);
       const pressureSlope = slopeAt(l, r, PRESSURE);
-      const change = mul(lambda, add(mul(velocity, pressureSlope), mul(mul(parameter, pressure), velocitySlope)));
-      isValid = v128.and(isValid, isAtMost(change, lesser(read(l + PRESSURE), read(r + PRESSURE))));
+      pressure = v128.load(primitive + at, PRESSURE);
+      pressureChange = mul(lambda, add(mul(velocity, pressureSlope), mul(mul(parameter, pressure), velocitySlope)));
+      isValid = v128.and(isValid, isAtMost(pressureChange, lesser(read(l + PRESSURE), read(r + PRESSURE))));
       acceleration = div(pressureSlope, mass);
-      settle(l + PRESSURE, r + PRESSURE, pressure, change, isValid);
     }
-    settle(l, r, mass, massChange, isValid);
-    settle(l + ALONG, r + ALONG, velocity, mul(lambda, add(mul(velocity, velocitySlope), acceleration)), isValid);
+    const isUsual = i32x4.all_true(isValid);
+    if (gas) settle(l + PRESSURE, r + PRESSURE, pressure, pressureChange, isValid, isUsual);
+    settle(l, r, mass, massChange, isValid, isUsual);
+    settle(
+      l + ALONG,
+      r + ALONG,
+      velocity,
+      mul(lambda, add(mul(velocity, velocitySlope), acceleration)),
+      isValid,
+      isUsual,
+    );
     if (!across) continue;
     settle(
       l + across,
@@ -51,6 +66,7 @@ export function predictFaces(left: usize, right: usize, primitive: usize, ratio:
       read(primitive + at + across),
       mul(lambda, mul(velocity, slopeAt(l, r, across))),
       isValid,
+      isUsual,
     );
   }
 }

@@ -78,6 +78,7 @@ export function inspect(faults: usize, state: usize, isLenient: bool, measuresSp
   const slack = constant(isLenient ? (DRIFT * step.dry) / DRY_SHARE : ROUND_OFF);
   const dry = constant(step.dry);
   const stiffness = constant(gas ? settings.parameterA * (settings.parameterA - 1) : settings.parameterA);
+  let inRange = v128.not(zero);
   let anyFault = zero;
   let fastestAlong = zero;
   let fastestAcross = zero;
@@ -92,7 +93,7 @@ export function inspect(faults: usize, state: usize, isLenient: bool, measuresSp
     const deficit = mul(kinetic, isLenient ? mul(slack, inverse) : slack);
     const isNegative = v128.or(isLess(mass, zero), v128.andnot(isWet, isAtMost(sub(kinetic, energy), deficit)));
     const fault = v128.or(isNegative, isNotFinite(add(add(mass, energy), add(along, sideways))));
-    const inRange = firstBytes(bytes - at);
+    if (bytes - at < VECTOR) inRange = firstBytes(bytes - at);
     write(faults + at, fault);
     anyFault = v128.or(anyFault, v128.and(fault, inRange));
     if (!measuresSpeeds) continue;

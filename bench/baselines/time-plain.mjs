@@ -1,14 +1,18 @@
-// node time-plain.mjs RATIO STEPS < cell values as f64: prints the median milliseconds that STEPS steps take.
+// node time-plain.mjs RATIO STEPS [restart] < cell values as f64: prints the median milliseconds that STEPS steps take.
 // It has a process to itself because V8 slows all typed-array code once any WebAssembly memory has grown.
-import { buffer } from 'node:stream/consumers';
+import { readFileSync } from 'node:fs';
 import { plainSolver } from './plain.mjs';
 
 const WARM_UP_MILLISECONDS = 50;
 const [ratio, steps] = process.argv.slice(2).map(Number);
-const initial = new Float64Array(new Uint8Array(await buffer(process.stdin)).buffer);
+// V8 specialises the code to a lone solver, so there is only one unless the data must stay rough.
+const restarts = process.argv[4] === 'restart';
+const initial = new Float64Array(new Uint8Array(readFileSync(0)).buffer);
+
+let solver;
 
 function timeOneRun() {
-  const solver = plainSolver(initial, ratio);
+  if (restarts || !solver) solver = plainSolver(initial, ratio);
   // The first step touches the new arrays, so that page faults are not timed.
   solver.step(1);
   const start = performance.now();

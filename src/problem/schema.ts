@@ -84,6 +84,9 @@ export function problemSchemas(json: boolean): { problem: Schema; limiter: Schem
   // Most problems use names alone, and building the schema of every object would slow each start.
   const defer = json ? (build: () => Schema): Schema => build() : v.lazy;
   const choice = choiceOf.bind(null, defer);
+  // Choosing the form first gives a message about that form. JSON Schema can only state the union.
+  const byForm = (isFirst: (given: unknown) => boolean, first: Schema, second: Schema): Schema =>
+    json ? v.union([second, first]) : v.lazy((given) => (isFirst(given) ? first : second));
   const formula: Schema[] = json ? [v.string()] : [v.string(), v.function()];
   const code = either('a formula or a function', ...formula);
   const signals = [finite, ...formula];
@@ -95,8 +98,7 @@ export function problemSchemas(json: boolean): { problem: Schema; limiter: Schem
   const side = choice(names.BOUNDARIES, inflow);
   const sides = optionalKeys(names.SIDES, side);
   const isPerSide = (given: unknown): boolean => typeof given === 'object' && given !== null && !('name' in given);
-  // Choosing the form first gives a message about that form. JSON Schema can only state the union.
-  const boundary = json ? v.union([side, sides]) : v.lazy((given) => (isPerSide(given) ? sides : side));
+  const boundary = byForm(isPerSide, sides, side);
 
   const equation = choice(names.EQUATIONS, {
     advection: { speed: v.optional(either('a finite number, or [a, b] in 2-D', finite, interval)) },
@@ -113,7 +115,13 @@ export function problemSchemas(json: boolean): { problem: Schema; limiter: Schem
   const problem = object({
     $schema: v.optional(v.string(expected('a text'))),
     equation,
-    domain: v.optional(either('[a, b], or [[a, b], [c, d]] in 2-D', interval, pair(interval))),
+    domain: v.optional(
+      byForm(
+        (given) => Array.isArray(given) && Array.isArray(given[0]),
+        pair(interval),
+        either('[a, b], or [[a, b], [c, d]] in 2-D', interval),
+      ),
+    ),
     cells: v.optional(either('a whole number, 1 or more, or [nx, ny] in 2-D', count, pair(count))),
     initial: orFields('a finite number, a formula, a function or an array', profiles),
     sampling: v.optional(oneOf(names.SAMPLINGS)),

@@ -6,7 +6,7 @@ import type { FluxSurvey } from '../problem/flux-survey';
 import { centersOf } from '../problem/mesh';
 import { quote, suggestion } from '../problem/messages';
 import type { Setup } from '../problem/resolve';
-import { courantNumber, type Scheme, schemeWarnings } from '../problem/scheme';
+import { type Scheme, schemeWarnings } from '../problem/scheme';
 import type { BackendName, Precision, Problem, RealArray } from '../problem/types';
 import { validateOptions } from '../problem/validate';
 import { diagnose } from './diagnostics';
@@ -85,8 +85,8 @@ export class Engine implements Solver {
   }
 
   get stepSize(): number {
-    const backend = this.#scanned();
-    return this.#scheme.dt ?? courantNumber(this.#setup, this.#scheme, backend.steps) * backend.stableStep();
+    this.#scanned();
+    return this.#scheme.dt ?? this.#alive().inflow.nextStep();
   }
 
   step(count = 1): void {

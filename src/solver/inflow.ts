@@ -35,6 +35,12 @@ export class InflowDriver {
     return outcome;
   }
 
+  /** The size of the next adaptive step, if no target cuts it short. */
+  nextStep(): number {
+    const { time } = this.backend;
+    return this.varies ? this.prepareStep(Number.POSITIVE_INFINITY) - time : this.allowedStep(time, 0);
+  }
+
   private supply(time: number, dt: number): void {
     for (const [side, { stateAt }] of this.inflows) {
       const start = stateAt(time);

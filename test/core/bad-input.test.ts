@@ -23,6 +23,7 @@ test.each([
   [{ cells: undefined }, 'cells', 'missing'],
   [{ domain: [1, 0] }, 'domain', '[1, 0] is empty or reversed'],
   [{ domain: [0, Number.NaN] }, 'domain[1]', 'not NaN'],
+  [{ domain: [[0, 1], 'x'] }, 'domain[1]', 'not "x"'],
   [{ domain: [-1e308, 1e308] }, 'domain', 'Infinity wide'],
   [{ domain: [0, 1], cells: [2, 2] }, 'domain', '[[a, b], [c, d]]'],
   [{ initial: [1, 2] }, 'initial', 'has 2 values, but the mesh has 10 cells'],

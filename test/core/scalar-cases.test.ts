@@ -99,6 +99,13 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
       expect(found.max).toBeLessThanOrEqual(largest);
     });
 
+    test('stepSize foresees the inflow', async () => {
+      const solver = await stepped(inflow('1000*t'), 3, { backend });
+      const expected = solver.time + solver.stepSize;
+      solver.step();
+      expect(solver.time).toBeCloseTo(expected, 15);
+    });
+
     test('a fixed step that the inflow outgrows stops the run, and keeps the last state', async () => {
       const solver = await createSolver({ ...inflow('10*t'), dt: 0.001 }, { backend });
       const error = await failureOf(() => solver.advanceTo(1));

@@ -1,4 +1,4 @@
-// Workers load dist/worker.js, so these tests use the built package.
+// Workers load dist/tvd-worker.js, so these tests use the built package.
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { afterEach, expect, test, vi } from 'vitest';

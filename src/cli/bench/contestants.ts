@@ -87,6 +87,10 @@ export async function plainContestant(
     1e-12,
   );
   const launch = (): string =>
-    execFileSync(process.execPath, [PLAIN_PROCESS, String(ratio), String(steps)], { input: initial, encoding: 'utf8' });
+    execFileSync(
+      process.execPath,
+      [PLAIN_PROCESS, String(ratio), String(steps), typeof problem.initial === 'string' ? 'continue' : 'restart'],
+      { input: initial, encoding: 'utf8' },
+    );
   return { work: initial.length * steps, run: () => Number(launch()) };
 }
