@@ -107,6 +107,23 @@ test('after an edit, the run goes on as a fresh one from the edited state', asyn
   expect(stateOf(edited, 2000)).toEqual(stateOf(fresh, 2000));
 });
 
+test('the state and the six keys of the clock resume a run with the same bits', async () => {
+  const settings = { Equation: Equation.ShallowWater, CellsX: 30, CellsY: 20, Dt: 1e-3 };
+  const depth = Float64Array.from({ length: 600 }, (_, j) => wave(j / 600));
+  const variablesOf = (tvd) => [0, 1, 2].map((variable) => stateOf(tvd, 600, variable));
+  const unbroken = await started(settings, [depth]);
+  ok(unbroken.tvd_advance(0.0045, 100));
+  ok(unbroken.tvd_step(2));
+  const resumed = await started(settings, variablesOf(unbroken));
+  ok(resumed.tvd_measure());
+  for (let key = Key.Time; key <= Key.HighBound; key++) ok(resumed.tvd_set(key, unbroken.tvd_get(key)));
+  for (const tvd of [unbroken, resumed]) ok(tvd.tvd_step(10));
+  expect([resumed.tvd_get(Key.Time), variablesOf(resumed)]).toEqual([
+    unbroken.tvd_get(Key.Time),
+    variablesOf(unbroken),
+  ]);
+});
+
 test('a flux given as instructions asks for its survey, and then solves like the built-in one', async () => {
   const initial = Float64Array.from({ length: 100 }, (_, j) => Math.sin(j / 16));
   const tvd = await bare();

@@ -20,7 +20,10 @@ function viteOptions() {
   const complain = (message) => complaints.push(message);
   onTestFinished(() => expect(complaints).toEqual([]));
   const customLogger = { ...vite.createLogger('silent'), warn: complain, warnOnce: complain, error: complain };
-  return { root: project, configFile: false, logLevel: 'warn', customLogger };
+  // Vite scans every page under its root, so it gets one that other tests do not write into.
+  const root = join(project, 'vite');
+  cpSync('test/hosts/project', root, { recursive: true });
+  return { root, configFile: false, logLevel: 'warn', customLogger };
 }
 
 test('Vite, dev server', async () => {
@@ -31,8 +34,8 @@ test('Vite, dev server', async () => {
 });
 
 test('Vite, build', async () => {
-  await vite.build({ ...viteOptions(), build: { outDir: 'out/vite' } });
-  await expectThreadsAt(await served(join(project, 'out/vite'), ISOLATION));
+  await vite.build(viteOptions());
+  await expectThreadsAt(await served(join(project, 'vite/dist'), ISOLATION));
 });
 
 async function pack(name, options) {

@@ -16,7 +16,8 @@ test('Deno with no permissions', () => {
   expectProbe(JSON.parse(run(tool('deno'), ['run', '--no-prompt', 'run.mjs'])));
 });
 
-test('Node with workers forbidden uses one thread', () => {
+test('under the permission model there is one thread, until workers are allowed', () => {
   const flag = process.allowedNodeEnvironmentFlags.has('--permission') ? '--permission' : '--experimental-permission';
   expectProbe(JSON.parse(run(process.execPath, [flag, '--allow-fs-read=*', 'run.mjs'])), /a worker could not start/);
+  expectProbe(JSON.parse(run(process.execPath, [flag, '--allow-fs-read=*', '--allow-worker', 'run.mjs'])));
 });
