@@ -1,5 +1,5 @@
 // Cuts a solver's state down to what a screen can show, so that the page's work does not grow with the mesh.
-import type { Field, Solver } from 'tvd-solver';
+import type { Field, RealArray, Solver } from 'tvd-solver';
 import type { Interval, Line, Picture, Viewport } from '../messages';
 import { colorize, spread } from '../scales';
 
@@ -9,7 +9,7 @@ const MOST_PIXELS_ACROSS = 512;
 const BLOCK = 4096;
 
 /** The indices of the least and the greatest value of each group, in their order. */
-function extremesOf(values: Float64Array, group: number): number[] {
+function extremesOf(values: RealArray, group: number): number[] {
   const kept: number[] = [];
   for (let from = 0; from < values.length; from += group) {
     let least = from;
@@ -42,9 +42,12 @@ export function lineOf(solver: Solver, field: Field, { span, pixels }: Viewport)
   const last = Math.min(cells, Math.ceil((high - start) / width) + 1);
   const perPixel = Math.ceil((last - first) / pixels);
   const block = perPixel * Math.ceil(BLOCK / perPixel);
+  // The first field is what the solver stores, so it needs no copy at all.
+  const stored = field === solver.fields[0] ? solver.view() : undefined;
   const [x, y]: Line = [[], []];
   for (let from = first; from < last; from += block) {
-    const values = solver.values(field, from, Math.min(from + block, last));
+    const to = Math.min(from + block, last);
+    const values = stored?.subarray(from, to) ?? solver.values(field, from, to);
     for (const index of extremesOf(values, perPixel)) {
       x.push(start + (from + index + 0.5) * width);
       y.push(values[index]);
