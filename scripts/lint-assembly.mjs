@@ -26,10 +26,14 @@ writeFileSync(
 
 const flags = process.argv.slice(2);
 const biome = createRequire(import.meta.url).resolve('@biomejs/biome/bin/biome');
-const { status } = spawnSync(process.execPath, [biome, 'check', '--error-on-warnings', ...flags], {
-  cwd: copy,
-  stdio: 'inherit',
-});
+const { status } = spawnSync(
+  process.execPath,
+  [biome, 'check', '--error-on-warnings', ...flags, ...readdirSync('assembly')],
+  {
+    cwd: copy,
+    stdio: 'inherit',
+  },
+);
 if (flags.includes('--write')) translate(copy, 'assembly', /^( *)\/\/ @(inline|lazy)$/gm, '$1@$2');
 rmSync(copy, { recursive: true });
 process.exit(status ?? 1);
