@@ -1,5 +1,5 @@
 // One tile of a scalar law, from the source of a pass to its target.
-import { Equation, Integrator } from '../abi';
+import { Equation, Integrator, Limiter } from '../abi';
 import { FAINT } from '../faces';
 import { fill, Range, scan } from '../kernels/arrays';
 import { OVERRUN, REAL, readReal } from '../kernels/lanes';
@@ -61,7 +61,8 @@ function advanceTile(out: usize, base: usize): void {
   }
   // The five-point scheme takes its fluxes between cell values, which are in the range.
   if (!step.isBounded && integrator !== Integrator.FivePoint) {
-    const stray = step.isTvd && !isImplicit ? STRAY * (range.high - range.low) : Infinity;
+    const isTame = !isImplicit && (step.isTvd || step.limiter !== Limiter.Custom);
+    const stray = isTame ? STRAY * (range.high - range.low) : Infinity;
     range.include(range.low - stray, range.high + stray);
   }
   if (isImplicit) gather(plane(Plane.Frozen), step.iterate, Moment.Middle);

@@ -7,8 +7,8 @@ import { Rate } from './speed';
 const MOST_VALUES = 2 ** 24;
 const MOST_THREADS = 4;
 /**
- * `stepSize` knows only the present inflow. Where that varies, steps are a little shorter, and never so long that
- * a state at rest would leap to the end.
+ * Where an inflow varies, shared steps are a little shorter than the solvers' own, so that none has to split one,
+ * and never so long that a state at rest would leap to the end.
  */
 const VARYING_INFLOW = { share: 0.95, leastSteps: 500 };
 

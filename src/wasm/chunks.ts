@@ -1,17 +1,21 @@
-// How threads share out the chunks of a pass. Every thread, the caller's too, claims chunks from one counter,
-// so a slow or absent worker delays nobody.
+// How threads share out the chunks of a pass. Each has a share of the mesh, which so stays in its own cache from step
+// to step, and then helps with the others' shares, so a slow or absent worker delays nobody.
 import type { Core } from './core';
 
-/** Indices into the shared control array, each on a cache line of its own. */
+/** The integers in a cache line. */
+const LINE = 16;
+
+/** Indices into the shared control array. */
 export const Control = {
-  /** Chunks that nobody has claimed. Workers sleep on it. */
-  unclaimed: 0,
+  /** Changes when there is a new pass. Workers sleep on it. */
+  pass: 0,
+  total: 1,
+  dismissed: 2,
+  failed: 3,
   /** Chunks that are not finished. The caller sleeps on it. */
-  unfinished: 16,
-  total: 32,
-  dismissed: 48,
-  failed: 49,
-  length: 64,
+  unfinished: LINE,
+  /** From here on, a line for each thread: the chunks of its share that nobody has claimed. */
+  unclaimed: 2 * LINE,
 } as const;
 
 /** What a worker is sent to start with. */
@@ -25,11 +29,45 @@ export interface Assignment {
 /** Looks at a counter this often before sleeping, since waking costs more than the gap between two passes. */
 export const SPINS = 20_000;
 
+export function createControl(threads: number): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(4 * (Control.unclaimed + threads * LINE)));
+}
+
+function threadsOf(control: Int32Array): number {
+  return (control.length - Control.unclaimed) / LINE;
+}
+
+function shareStart(control: Int32Array, share: number): number {
+  return Math.floor((Atomics.load(control, Control.total) * share) / threadsOf(control));
+}
+
+export function wakeWorkers(control: Int32Array): void {
+  Atomics.add(control, Control.pass, 1);
+  Atomics.notify(control, Control.pass);
+}
+
+/** The claims come last, since a worker still looking for chunks of the previous pass may take one at once. */
+export function offerChunks(control: Int32Array, chunks: number): void {
+  Atomics.store(control, Control.total, chunks);
+  Atomics.store(control, Control.unfinished, chunks);
+  for (let share = 0; share < threadsOf(control); share++) {
+    Atomics.store(
+      control,
+      Control.unclaimed + share * LINE,
+      shareStart(control, share + 1) - shareStart(control, share),
+    );
+  }
+  wakeWorkers(control);
+}
+
 export function runClaimedChunks(core: Core, control: Int32Array, thread: number): void {
-  while (Atomics.load(control, Control.unclaimed) > 0) {
-    const ticket = Atomics.sub(control, Control.unclaimed, 1);
-    if (ticket <= 0) return;
-    core.tvd_run_chunk(Atomics.load(control, Control.total) - ticket, thread);
-    if (Atomics.sub(control, Control.unfinished, 1) === 1) Atomics.notify(control, Control.unfinished);
+  const threads = threadsOf(control);
+  for (let turn = 0; turn < threads; turn++) {
+    const share = (thread + turn) % threads;
+    const claim = (): number => Atomics.sub(control, Control.unclaimed + share * LINE, 1);
+    for (let left = claim(); left > 0; left = claim()) {
+      core.tvd_run_chunk(shareStart(control, share + 1) - left, thread);
+      if (Atomics.sub(control, Control.unfinished, 1) === 1) Atomics.notify(control, Control.unfinished);
+    }
   }
 }

@@ -1,6 +1,6 @@
 import { Key, Status } from '../../assembly/abi';
 import { TvdError } from '../errors';
-import { Control, runClaimedChunks, SPINS } from './chunks';
+import { Control, createControl, offerChunks, runClaimedChunks, SPINS, wakeWorkers } from './chunks';
 import type { Core } from './core';
 import { type Helper, spawn } from './spawn';
 
@@ -15,9 +15,7 @@ interface Crew {
 
 function dismiss({ control, helpers }: Crew): void {
   Atomics.store(control, Control.dismissed, 1);
-  // A changed counter stops a worker that is about to sleep on it.
-  Atomics.sub(control, Control.unclaimed, 1);
-  Atomics.notify(control, Control.unclaimed);
+  wakeWorkers(control);
   for (const helper of helpers) helper.terminate();
 }
 
@@ -49,7 +47,7 @@ function weigh(memory: WebAssembly.Memory): void {
 
 /** Kept apart from the Team, which the workers' listeners must not keep alive. */
 function recruit(module: WebAssembly.Module, memory: WebAssembly.Memory, size: number): Crew {
-  const control = new Int32Array(new SharedArrayBuffer(4 * Control.length));
+  const control = createControl(size);
   const onDeath = (): void => void Atomics.store(control, Control.failed, 1);
   const helpers = Array.from({ length: size - 1 }, (_, k) =>
     spawn({ module, memory, control, thread: k + 1 }, onDeath),
@@ -82,11 +80,7 @@ export class Team {
     this.checkHealth();
     let status = core.tvd_begin_step(target);
     while (status === Status.AnotherPass) {
-      const chunks = core.tvd_get(Key.Chunks);
-      Atomics.store(control, Control.total, chunks);
-      Atomics.store(control, Control.unfinished, chunks);
-      Atomics.store(control, Control.unclaimed, chunks);
-      Atomics.notify(control, Control.unclaimed);
+      offerChunks(control, core.tvd_get(Key.Chunks));
       runClaimedChunks(core, control, 0);
       this.awaitPass();
       status = core.tvd_finish_pass();

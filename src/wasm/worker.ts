@@ -5,14 +5,12 @@ import type { Core } from './core';
 const port = globalThis.process?.getBuiltinModule?.('node:worker_threads').parentPort;
 
 function serve(core: Core, control: Int32Array, thread: number): void {
-  for (let idle = 0; Atomics.load(control, Control.dismissed) === 0; idle++) {
-    const unclaimed = Atomics.load(control, Control.unclaimed);
-    if (unclaimed > 0) {
-      runClaimedChunks(core, control, thread);
-      idle = 0;
-    } else if (idle > SPINS) {
-      Atomics.wait(control, Control.unclaimed, unclaimed);
-      idle = 0;
+  for (;;) {
+    const pass = Atomics.load(control, Control.pass);
+    if (Atomics.load(control, Control.dismissed) !== 0) return;
+    runClaimedChunks(core, control, thread);
+    for (let looks = 0; Atomics.load(control, Control.pass) === pass; looks++) {
+      if (looks > SPINS) Atomics.wait(control, Control.pass, pass);
     }
   }
 }
