@@ -57,7 +57,16 @@ export async function accuracy(plotFile?: string): Promise<string> {
     });
   }
   if (plotFile)
-    writeFileSync(plotFile, lineChart({ title: "Error against run time for Burgers' equation", panels, columns: 2 }));
+    writeFileSync(
+      plotFile,
+      lineChart({
+        title: "Error against run time for Burgers' equation",
+        panels,
+        columns: 2,
+        panelWidth: 480,
+        panelHeight: 420,
+      }),
+    );
   const [smooth, shocked] = panels;
   const rows = smooth.series.map(({ label }, index) => [
     label,

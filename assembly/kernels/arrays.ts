@@ -79,23 +79,31 @@ export class Range {
 
 /** Widens `range` by exactly `bytes` of values. It is no longer finite if one of them is not. */
 export function scan(range: Range, values: usize, bytes: i32): void {
-  let at = 0;
-  if (bytes >= 4 * VECTOR) {
-    let low = splat(Infinity);
-    let high = splat(-Infinity);
-    // Zero times a number that is not finite is NaN, which `lesser` and `greater` would drop.
-    const zero = constant(0);
-    let faults = zero;
-    for (; at + 4 * VECTOR <= bytes; at += 4 * VECTOR) {
-      const a = v128.load(values + at);
-      const b = v128.load(values + at, VECTOR);
-      const c = v128.load(values + at, 2 * VECTOR);
-      const d = v128.load(values + at, 3 * VECTOR);
-      low = lesser(low, lesser(lesser(a, b), lesser(c, d)));
-      high = greater(high, greater(greater(a, b), greater(c, d)));
-      faults = v128.or(faults, mul(mul(mul(mul(zero, a), b), c), d));
-    }
-    range.include(smallestLane(low), v128.any_true(isNotFinite(faults)) ? NaN : largestLane(high));
+  if (bytes < VECTOR) {
+    for (let at = 0; at < bytes; at += REAL) range.include(readReal(values + at), readReal(values + at));
+    return;
   }
-  for (; at < bytes; at += REAL) range.include(readReal(values + at), readReal(values + at));
+  // Zero times a number that is not finite is NaN, which `lesser` and `greater` would drop.
+  const zero = constant(0);
+  // The last vector may overlap the others.
+  let low = read(values + bytes - VECTOR);
+  let high = low;
+  let faults = mul(zero, low);
+  let at = 0;
+  for (; at + 4 * VECTOR <= bytes; at += 4 * VECTOR) {
+    const a = v128.load(values + at);
+    const b = v128.load(values + at, VECTOR);
+    const c = v128.load(values + at, 2 * VECTOR);
+    const d = v128.load(values + at, 3 * VECTOR);
+    low = lesser(low, lesser(lesser(a, b), lesser(c, d)));
+    high = greater(high, greater(greater(a, b), greater(c, d)));
+    faults = v128.or(faults, mul(mul(mul(mul(zero, a), b), c), d));
+  }
+  for (; at + VECTOR < bytes; at += VECTOR) {
+    const a = read(values + at);
+    low = lesser(low, a);
+    high = greater(high, a);
+    faults = v128.or(faults, mul(zero, a));
+  }
+  range.include(smallestLane(low), v128.any_true(isNotFinite(faults)) ? NaN : largestLane(high));
 }

@@ -27,15 +27,20 @@ function fetchCells(out: usize, input: usize, count: i32): void {
   }
 }
 
-function fetchBeyondLine(out: usize, values: usize, variable: i32, cell: i32): void {
-  const end = cell < 0 ? 0 : 1;
-  if (settings.boundary(2 * step.axis + end) === Boundary.Host) {
-    fill(out, load<f64>(outsideValue(end, cell < 0 ? lineStart - 1 - cell : cell - lineEnd, variable)), stride);
-    return;
-  }
+/** The halo's cells from `first` up to `end`, all of which lie beyond one end of the line. */
+function fetchBeyondLine(out: usize, values: usize, variable: i32, first: i32, end: i32): void {
+  const side = first < 0 ? 0 : 1;
   const period = lineEnd - lineStart;
-  const wrapped = lineStart + ((((cell - lineStart) % period) + period) % period);
-  fetchCells(out, values + wrapped * meshStride, 1);
+  for (let cell = first, count = 1; cell < end; cell += count) {
+    if (settings.boundary(2 * step.axis + side) === Boundary.Host) {
+      const layer = side === 0 ? lineStart - 1 - cell : cell - lineEnd;
+      fill(out + cell * stride, load<f64>(outsideValue(side, layer, variable)), stride);
+      continue;
+    }
+    const wrapped = lineStart + ((((cell - lineStart) % period) + period) % period);
+    count = min(end - cell, lineEnd - wrapped);
+    fetchCells(out + cell * stride, values + wrapped * meshStride, count);
+  }
 }
 
 /** Fetches the tile with its halo and ghost cells. */
@@ -47,8 +52,8 @@ export function gather(planes: usize, state: usize, moment: Moment): void {
     const out = planes + planeOf(variable) * PLANE;
     const values = state + variable * mesh.variableBytes + offset;
     fetchCells(out + inside * stride, values + inside * meshStride, min(end, lineEnd) - inside);
-    for (let cell = first; cell < lineStart; cell++) fetchBeyondLine(out + cell * stride, values, variable, cell);
-    for (let cell = lineEnd; cell < end; cell++) fetchBeyondLine(out + cell * stride, values, variable, cell);
+    fetchBeyondLine(out, values, variable, first, lineStart);
+    fetchBeyondLine(out, values, variable, lineEnd, end);
   }
   fillGhosts(planes, moment);
 }
