@@ -1,5 +1,4 @@
 // The modified predictor-corrector of Definition 5.1.
-import { Integrator } from '../abi';
 import { bothFaces } from '../faces';
 import { largestDistance } from '../kernels/arrays';
 import {
@@ -19,7 +18,7 @@ import {
   VECTOR,
   write,
 } from '../kernels/lanes';
-import { mesh, step, stepBounds } from '../layout';
+import { step, stepBounds } from '../layout';
 import { fillGhosts, Moment } from '../mesh/boundaries';
 import { cells, endCell, firstCell, stride } from '../mesh/tile';
 import { findings, Plane, plane } from '../scratch';
@@ -93,7 +92,7 @@ export function stepIncremental(out: usize, base: usize, frozen: usize): void {
   const end = endCell(1) * stride;
   const face = start - stride;
   coefficients(plane(Plane.Leftward) + face, plane(Plane.Rightward) + face, frozen + face, base + face, end - face);
-  if (mesh.integrator === Integrator.ModifiedImplicit && step.isIterating) {
+  if (step.isIterating) {
     advance(out, base, base, step.ratio / 2, 0, cells * stride);
     findings().residual = max(findings().residual, largestDistance(out, frozen, cells * stride));
     return;

@@ -1,3 +1,4 @@
+import { joinBytes } from '../bytes';
 import type { Snapshot } from '../solver/snapshot';
 import { crc32 } from './crc32';
 import { CHECKSUM_BYTES, HEADER_AT, piecesOf, SIGNATURE, VERSION } from './layout';
@@ -37,12 +38,5 @@ export function* checkpointPieces(snapshot: Snapshot): Generator<Uint8Array> {
 }
 
 export function encodeCheckpoint(snapshot: Snapshot): Uint8Array {
-  const pieces = [...checkpointPieces(snapshot)];
-  const bytes = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    bytes.set(piece, at);
-    at += piece.length;
-  }
-  return bytes;
+  return joinBytes([...checkpointPieces(snapshot)]);
 }

@@ -43,8 +43,8 @@ export class Engine implements Solver {
   readonly #centers: Float64Array[] = [];
   readonly #pacer = new Pacer();
   #live: { backend: Backend; inflow: InflowDriver } | undefined;
-  #time = 0;
-  #steps = 0;
+  #time: number;
+  #steps: number;
   #mayBeEdited = false;
 
   constructor(setup: Setup, scheme: Scheme, survey: FluxSurvey, backend: Backend, warnings: string[]) {
@@ -58,8 +58,10 @@ export class Engine implements Solver {
     this.#scheme = scheme;
     this.#survey = survey;
     this.#warnings = new Set(warnings);
+    this.#time = backend.time;
+    this.#steps = backend.steps;
     this.#live = { backend, inflow: new InflowDriver(setup, scheme, backend) };
-    this.#takeStock(backend);
+    this.#reviewScheme(backend);
   }
 
   get time(): number {
@@ -200,15 +202,13 @@ export class Engine implements Solver {
       this.#time = backend.time;
       this.#steps = backend.steps;
     }
-    this.#takeStock(backend);
+    this.#reviewScheme(backend);
   }
 
   /** Inflow can raise the Courant number of a fixed step, or bring an inflection into range. */
-  #takeStock(backend: Backend): void {
+  #reviewScheme(backend: Backend): void {
     const { dt, cfl } = this.#scheme;
-    const { time, steps, bounds } = backend.clock;
-    this.#time = time;
-    this.#steps = steps;
+    const { bounds } = backend.clock;
     const courant = dt === undefined ? cfl : dt / backend.stableStep();
     this.warn(schemeWarnings(this.#scheme, courant, this.#survey.hasInflection(...bounds)));
   }

@@ -1,5 +1,6 @@
 // Threads need a module that imports one shared memory, where the standalone module defines its own. The code is
 // the same, so the one section that differs is exchanged here, which spares the package two more binaries.
+import { joinBytes } from '../bytes';
 
 const HEADER_BYTES = 8;
 const TYPE_SECTION = 1;
@@ -24,11 +25,5 @@ export function withSharedMemory(binary: Uint8Array): Uint8Array<ArrayBuffer> {
     if (binary[at] !== MEMORY_SECTION) parts.push(binary.subarray(at, sectionEnd(binary, at)));
     if (binary[at] === TYPE_SECTION) parts.push(IMPORT_SECTION);
   }
-  const shared = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    shared.set(part, offset);
-    offset += part.length;
-  }
-  return shared;
+  return joinBytes(parts);
 }
