@@ -71,6 +71,7 @@ export enum Key {
   TotalVariation = 74,
   NextStep = 75,
   DiffusiveStep = 76,
+  EmittedSlot = 77,
 }
 
 export enum Equation {

@@ -91,6 +91,7 @@ enum tvd_key {
   TVD_KEY_TOTAL_VARIATION = 74,
   TVD_KEY_NEXT_STEP = 75,
   TVD_KEY_DIFFUSIVE_STEP = 76,
+  TVD_KEY_EMITTED_SLOT = 77,
 };
 
 enum tvd_equation {

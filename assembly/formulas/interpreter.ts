@@ -68,8 +68,19 @@ export function want(output: Output, offset: i32, out: usize): u32 {
   return rowBit(output, offset);
 }
 
+function lacksEveryRow(_rows: u32, _states: usize, _coefficients: usize, _out: usize, _plane: i32, _bytes: i32): bool {
+  return false;
+}
+
+/** The entry of the table that src/wasm/link.ts replaces with a system's formulas as code. */
+@inline
+export function emittedSlot(): u32 {
+  return lacksEveryRow.index;
+}
+
 /** Computes a set of rows. Arrays and positions are read from `start` on, and the other planes as they are given. */
 export function evaluateModel(rows: u32, states: usize, coefficients: usize, start: i32, bytes: i32): void {
+  if (call_indirect<bool>(emittedSlot(), rows, states, coefficients, destinations(), PLANE, bytes)) return;
   first = states;
   second = coefficients;
   shift = start;

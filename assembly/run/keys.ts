@@ -11,6 +11,7 @@ import {
   Status,
 } from '../abi';
 import { describeEquation } from '../equations/index';
+import { emittedSlot } from '../formulas/interpreter';
 import { REAL } from '../kernels/lanes';
 import { law } from '../law';
 import { axisOf, boundaries, bounds, mesh, parameters, reachable, report, run, settings, step } from '../layout';
@@ -168,5 +169,6 @@ function getResult(key: Key): f64 {
 /** NaN for a key that cannot be read, or not yet. */
 export function getKey(key: Key): f64 {
   if (key === Key.RealBytes) return REAL;
+  if (key === Key.EmittedSlot) return emittedSlot();
   return mesh.isConfigured ? getResult(key) : NaN;
 }

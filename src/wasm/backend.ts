@@ -36,7 +36,9 @@ export class WasmBackend implements Backend {
     private readonly setup: Setup,
     private readonly survey: FluxSurvey,
     private readonly team?: Team,
+    private readonly emit?: (setup: Setup) => void,
   ) {
+    emit?.(setup);
     this.threads = team?.size ?? 1;
     this.arrayAddresses = setup.model.arrays.map((_, index) => core.tvd_array(index) >>> 0);
     this.maximumAddresses = setup.maxima.map((_, index) => core.tvd_maximum(index) >>> 0);
@@ -152,7 +154,7 @@ export class WasmBackend implements Backend {
   reopen(setup: Setup, survey: FluxSurvey): Backend {
     this.core.tvd_reset();
     configureProblem(this.core, setup, this.threads);
-    return new WasmBackend(this.core, setup, survey, this.team);
+    return new WasmBackend(this.core, setup, survey, this.team, this.emit);
   }
 
   dispose(): void {

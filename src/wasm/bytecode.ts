@@ -130,17 +130,20 @@ export function compileProgram(given: Tree[], targets: number[] = []): Instructi
   });
 }
 
-/** One program for all of a model's outputs, in which equal parts are computed once. */
-export function compileModel({ coefficients, system, source, rate, diffusion, maxima, sides }: Model): Instruction[] {
-  const trees: Tree[] = [];
-  const targets: number[] = [];
+/** A tree, and the output that it gives. */
+export interface Assigned {
+  tree: Tree;
+  target: number;
+}
+
+export function outputsOf({ coefficients, system, source, rate, diffusion, maxima, sides }: Model): Assigned[] {
+  const outputs: Assigned[] = [];
   const write = (first: Output, rows: (readonly (Tree | undefined)[] | undefined)[] = []): void => {
     for (const [row, items] of rows.entries()) {
       for (const [index, tree] of items?.entries() ?? []) {
         // A source or diffusion that is not written costs the core nothing.
         if (tree === undefined || (tree === 0 && (first === Output.Source || first === Output.Diffusion))) continue;
-        trees.push(tree);
-        targets.push(first + row * MAX_VARIABLES + index);
+        outputs.push({ tree, target: first + row * MAX_VARIABLES + index });
       }
     }
   };
@@ -153,7 +156,16 @@ export function compileModel({ coefficients, system, source, rate, diffusion, ma
   write(Output.Diffusion, [diffusion]);
   write(Output.Maximum, [maxima]);
   write(Output.Side, sides);
-  return compileProgram(trees, targets);
+  return outputs;
+}
+
+/** One program for all of a model's outputs, in which equal parts are computed once. */
+export function compileModel(model: Model): Instruction[] {
+  const outputs = outputsOf(model);
+  return compileProgram(
+    outputs.map(({ tree }) => tree),
+    outputs.map(({ target }) => target),
+  );
 }
 
 export function uploadProgram(core: Core, formula: Formula, program: Instruction[]): void {

@@ -12,6 +12,9 @@ export const Control = {
   total: 1,
   dismissed: 2,
   failed: 3,
+  /** Changes when there is a new module in `Assignment.emitted`; and that module's length. */
+  emissions: 4,
+  emittedBytes: 5,
   /** Chunks that are not finished. The caller sleeps on it. */
   unfinished: LINE,
   /** From here on, a line for each thread: the chunks of its share that nobody has claimed. */
@@ -23,6 +26,8 @@ export interface Assignment {
   module: WebAssembly.Module;
   memory: WebAssembly.Memory;
   control: Int32Array;
+  /** Shared, since a worker at work reads no messages. */
+  emitted: Uint8Array;
   thread: number;
 }
 
@@ -63,7 +68,7 @@ export function offerChunks(control: Int32Array, chunks: number): void {
   wakeWorkers(control);
 }
 
-export function runClaimedChunks(core: Core, control: Int32Array, thread: number): void {
+export function runClaimedChunks(core: Pick<Core, 'tvd_run_chunk'>, control: Int32Array, thread: number): void {
   const threads = threadsOf(control);
   for (let turn = 0; turn < threads; turn++) {
     const share = (thread + turn) % threads;

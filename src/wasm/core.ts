@@ -1,6 +1,7 @@
 /** The exports of assembly/index.ts. Those that return nothing else return a Status. */
 export interface Core {
   memory: WebAssembly.Memory;
+  table: WebAssembly.Table;
   tvd_abi_version(): number;
   tvd_reset(): void;
   tvd_set(key: number, value: number): number;

@@ -23,6 +23,7 @@ export async function openWasmBackend(
   warnings: string[],
 ): Promise<WasmBackend> {
   const threads = usefulThreads(setup, options.threads ?? 1);
+  const emitter = setup.model.system && (await onDemand('compiler of systems', import('./emit')));
   let obstacle: string | undefined;
   if ((options.threads ?? 1) > 1 && typeof SharedArrayBuffer !== 'function') {
     obstacle = 'SharedArrayBuffer is missing. A page needs cross-origin isolation (COOP and COEP) for it.';
@@ -30,7 +31,7 @@ export async function openWasmBackend(
     try {
       const { startTeam } = await onDemand('code for threads', import('./threads'));
       const team = await startTeam(setup, threads, warnings);
-      return new WasmBackend(team.core, setup, survey, team);
+      return new WasmBackend(team.core, setup, survey, team, emitter?.emitFor(team.core, team));
     } catch (error) {
       if (!(error instanceof TvdError) || error.code !== 'unsupported') throw error;
       obstacle = error.message;
@@ -39,5 +40,5 @@ export async function openWasmBackend(
   const core = await createCore(options.module ?? (await moduleFor(setup.precision)), setup.precision);
   configureProblem(core, setup, 1);
   if (obstacle) warnings.push(`Using one thread: ${obstacle}`);
-  return new WasmBackend(core, setup, survey);
+  return new WasmBackend(core, setup, survey, undefined, emitter?.emitFor(core));
 }

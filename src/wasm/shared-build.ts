@@ -1,14 +1,11 @@
 // Threads need a module that imports one shared memory, where the standalone module defines its own. The code is
 // the same, so the one section that differs is exchanged here, which spares the package two more binaries.
 import { joinBytes } from '../bytes';
+import { memoryImport } from './encoding';
 
 const HEADER_BYTES = 8;
 const TYPE_SECTION = 1;
 const MEMORY_SECTION = 5;
-export const MOST_PAGES = 65536;
-
-/** (import "env" "memory" (memory 1 65536 shared)) */
-const IMPORT_SECTION = [2, 18, 1, 3, 0x65, 0x6e, 0x76, 6, 0x6d, 0x65, 0x6d, 0x6f, 0x72, 0x79, 2, 3, 1, 0x80, 0x80, 4];
 
 function sectionEnd(binary: Uint8Array, start: number): number {
   let [at, size, shift] = [start, 0, 0];
@@ -23,7 +20,7 @@ export function withSharedMemory(binary: Uint8Array): Uint8Array<ArrayBuffer> {
   const parts: ArrayLike<number>[] = [binary.subarray(0, HEADER_BYTES)];
   for (let at = HEADER_BYTES; at < binary.length; at = sectionEnd(binary, at)) {
     if (binary[at] !== MEMORY_SECTION) parts.push(binary.subarray(at, sectionEnd(binary, at)));
-    if (binary[at] === TYPE_SECTION) parts.push(IMPORT_SECTION);
+    if (binary[at] === TYPE_SECTION) parts.push(memoryImport(true));
   }
   return joinBytes(parts);
 }

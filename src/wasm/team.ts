@@ -7,9 +7,12 @@ import { type Helper, spawn } from './spawn';
 const NAP_MILLISECONDS = 50;
 /** A chunk takes milliseconds. Naps are counted, not timed, so that a suspended process is not taken for dead. */
 const MOST_NAPS = 200;
+/** Some thousands of operations. Workers interpret a longer model. */
+const MOST_EMITTED_BYTES = 2 ** 17;
 
 interface Crew {
   control: Int32Array;
+  emitted: Uint8Array;
   helpers: Helper[];
 }
 
@@ -48,11 +51,12 @@ function weigh(memory: WebAssembly.Memory): void {
 /** Kept apart from the Team, which the workers' listeners must not keep alive. */
 function recruit(module: WebAssembly.Module, memory: WebAssembly.Memory, size: number): Crew {
   const control = createControl(size);
+  const emitted = new Uint8Array(new SharedArrayBuffer(MOST_EMITTED_BYTES));
   const onDeath = (): void => void Atomics.store(control, Control.failed, 1);
   const helpers = Array.from({ length: size - 1 }, (_, k) =>
-    spawn({ module, memory, control, thread: k + 1 }, onDeath),
+    spawn({ module, memory, control, emitted, thread: k + 1 }, onDeath),
   );
-  return { control, helpers };
+  return { control, emitted, helpers };
 }
 
 /** The calling thread and its workers, on one shared memory. */
@@ -72,6 +76,15 @@ export class Team {
 
   async ready(): Promise<void> {
     await Promise.all(this.crew.helpers.map((helper) => helper.ready));
+  }
+
+  /** Hands the workers a module from emit.ts, between steps. */
+  share(binary: Uint8Array): void {
+    const { control, emitted } = this.crew;
+    const fitting = binary.length <= emitted.length ? binary : [];
+    emitted.set(fitting);
+    Atomics.store(control, Control.emittedBytes, fitting.length);
+    Atomics.add(control, Control.emissions, 1);
   }
 
   step(target: number): Status {

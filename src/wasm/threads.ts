@@ -3,9 +3,10 @@ import { TvdError } from '../errors';
 import type { Setup } from '../problem/resolve';
 import { addressRoom } from './address-space';
 import { configureProblem } from './configure';
+import { MOST_PAGES } from './encoding';
 import { INITIAL_PAGES } from './f64.generated';
 import { createCore, moduleFor, noRoom } from './modules';
-import { MOST_PAGES, withSharedMemory } from './shared-build';
+import { withSharedMemory } from './shared-build';
 import { Team } from './team';
 
 const PAGE = 2 ** 16;

@@ -36,11 +36,14 @@ test('the header has exactly the signatures of the core', () => {
   expect(prototypes).toEqual(Object.fromEntries(exported));
 });
 
-test.each(['f64', 'f32'])('the %s module imports nothing, and exports its memory and the header', (precision) => {
-  expect(WebAssembly.Module.imports(MODULES[precision])).toEqual([]);
-  const names = WebAssembly.Module.exports(MODULES[precision]).map(({ name }) => name);
-  expect(names.sort()).toEqual(['memory', ...Object.keys(prototypes)].sort());
-});
+test.each(['f64', 'f32'])(
+  'the %s module imports nothing, and exports its memory, its table and the header',
+  (precision) => {
+    expect(WebAssembly.Module.imports(MODULES[precision])).toEqual([]);
+    const names = WebAssembly.Module.exports(MODULES[precision]).map(({ name }) => name);
+    expect(names.sort()).toEqual(['memory', 'table', ...Object.keys(prototypes)].sort());
+  },
+);
 
 test('the manual covers every function, key and status', () => {
   const manual = readFileSync('docs/abi.md', 'utf8');
