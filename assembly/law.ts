@@ -40,6 +40,8 @@ export class Law {
   /** A bit for each coefficient that the loops read from a plane, and for each of those that they need at the faces. */
   coefficients: u32;
   faceCoefficients: u32;
+  /** Optional: copies cells from `homes()` to the planes `state`, and fills Group.Primitive for `faceStates`. */
+  toPrimitive: ((state: usize, start: i32, bytes: i32) => void) | null;
   /** Writes each cell's states at its faces into Group.Left and Group.Right, moved on by `ratio` = dt/dx. */
   faceStates: (state: usize, ratio: f64, start: i32, bytes: i32) => void;
   /** Writes the numerical flux at the face after each cell. */
@@ -49,6 +51,11 @@ export class Law {
    * for a step that has failed before. With `measuresSpeeds` it notes the largest wave speeds in the thread's findings.
    */
   inspect: (state: usize, isLenient: bool, measuresSpeeds: bool, start: i32, bytes: i32) => bool;
+  /**
+   * Optional: a one-step scheme's update from Group.Base and Group.Flux to `homes()`, in a loop that looks at what it
+   * writes. True if all of that is plainly physical; it has then noted the speeds as `inspect` would.
+   */
+  finish: ((measuresSpeeds: bool, bytes: i32) => bool) | null;
   /** Cells that hold zeros stay so among their like, whatever the coefficients and solid cells. */
   isStillWhenEmpty: bool;
   /** It takes the boundaries Discharge and Level, and gives their flux in `faceFluxes`. */

@@ -115,3 +115,9 @@ export function tileRange(): Range {
 export function destinations(): Row<usize> {
   return changetype<Row<usize>>(scratch + 256);
 }
+
+/** By plane, where the tile's cell 0 lies for a law's `toPrimitive` or `finish`. */
+@inline
+export function homes(): Row<usize> {
+  return changetype<Row<usize>>(scratch + 384);
+}

@@ -7,7 +7,10 @@ const { options, targets } = JSON.parse(readFileSync('asconfig.json', 'utf8'));
 rmSync('dist', { recursive: true, force: true });
 
 for (const [target, { outFile }] of Object.entries(targets)) {
-  const { error } = await asc.main(['--target', target], { stdout: process.stdout, stderr: process.stderr });
+  const { error } = await asc.main(['--target', target, '--transform', './scripts/rotate-loops.mjs'], {
+    stdout: process.stdout,
+    stderr: process.stderr,
+  });
   if (error) process.exit(1);
   writeFileSync(
     `src/wasm/${target}.generated.ts`,

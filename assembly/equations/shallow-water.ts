@@ -1,21 +1,17 @@
 // h_t + (h u)_x = 0,  (h u)_t + (h u^2 + g h^2 / 2)_x = -g h b_x,  (h v)_t + (h u v)_x = 0.
 // The primitive variables are the depth h and the velocities u and v. A dry cell's are all 0.
 // The folder of this name has what a bed, friction and the boundaries of a river add.
-import { NumericalFlux, Output } from '../abi';
+import { Limiter, NumericalFlux, Output } from '../abi';
 import { writtenOf } from '../formulas/program';
 import {
   add,
   choose,
   constant,
   div,
-  firstBytes,
   greater,
   isAtMost,
   isLess,
-  isNotFinite,
-  largestLane,
   lesser,
-  magnitude,
   mul,
   read,
   root,
@@ -25,27 +21,50 @@ import {
 } from '../kernels/lanes';
 import { law } from '../law';
 import { axisOf, mesh, parameters, step } from '../layout';
+import { fetched } from '../mesh/homes';
 import { stride } from '../mesh/tile';
-import { findings, Group, group, PLANE, Plane, plane } from '../scratch';
-import { limitEach, settleFaces, slopeAt } from '../systems/faces';
-import { ALONG, acrossOffset } from '../systems/planes';
+import { Group, group, homes, PLANE } from '../scratch';
+import { isFirstOrder, limitEach, settleFaces, slopeAt } from '../systems/faces';
+import { ALONG, acrossOffset, soundPlane } from '../systems/planes';
 import { advanceOverBed, limitOverBed } from './shallow-water/bed';
 import { continueSlopes } from './shallow-water/bed-ends';
 import { faceFluxes } from './shallow-water/fluxes';
 import { dragPlanes, findDrag, resisted } from './shallow-water/friction';
-import { BED, DEPTH, GRAVITY, hasFriction, levelOffset, MANNING, varies } from './shallow-water/names';
+import { finish, inspect } from './shallow-water/inspection';
+import { invariantFaces } from './shallow-water/invariants';
+import {
+  ACROSS,
+  BED,
+  DEPTH,
+  GRAVITY,
+  hasFriction,
+  levelOffset,
+  MANNING,
+  PER_DEPTH,
+  varies,
+} from './shallow-water/names';
 
-function toPrimitive(out: usize, state: usize, bytes: i32): void {
+/** On a flat bed it also finds c = sqrt(g h) and 1 / h. */
+function toPrimitive(state: usize, start: i32, bytes: i32): void {
+  const out = group(Group.Primitive);
+  const sounds = law.coefficients ? 0 : soundPlane();
+  const depths = homes()[0];
+  const momenta = homes()[1];
+  const crosswise = homes()[2];
   const across = acrossOffset();
   const one = constant(1);
   const dry = constant(step.dry);
-  for (let at = 0; at < bytes; at += VECTOR) {
-    const depth = v128.load(state + at, DEPTH);
+  const gravity = constant(parameters[GRAVITY]);
+  for (let at = start; at < start + bytes; at += VECTOR) {
+    const depth = fetched(state + at, depths + at);
     const isWet = isLess(dry, depth);
     const inverse = v128.and(div(one, depth), isWet);
     v128.store(out + at, v128.and(depth, isWet), DEPTH);
-    v128.store(out + at, mul(v128.load(state + at, ALONG), inverse), ALONG);
-    if (across) write(out + at + across, mul(read(state + at + across), inverse));
+    v128.store(out + at, mul(fetched(state + at + ALONG, momenta + at), inverse), ALONG);
+    if (across) v128.store(out + at, mul(fetched(state + at + ACROSS, crosswise + at), inverse), ACROSS);
+    if (!sounds) continue;
+    write(sounds + at, root(mul(gravity, v128.and(depth, isWet))));
+    v128.store(sounds + at, inverse, PER_DEPTH);
   }
 }
 
@@ -89,15 +108,16 @@ function predict(ratio: f64, start: i32, bytes: i32): void {
   }
 }
 
-function faceStates(state: usize, ratio: f64, start: i32, bytes: i32): void {
-  const primitive = group(Group.Primitive);
-  const margin = 2 * stride;
-  toPrimitive(primitive + start - margin, state + start - margin, bytes + 2 * margin);
-  if (hasFriction()) findDrag(start - margin, bytes + 2 * margin);
+function faceStates(_state: usize, ratio: f64, start: i32, bytes: i32): void {
+  if (!law.coefficients && step.limiter === Limiter.Mc && !isFirstOrder) {
+    invariantFaces(ratio, start, bytes);
+    return;
+  }
+  if (hasFriction()) findDrag(start - 2 * stride, bytes + 4 * stride);
   if (law.coefficients) {
     continueSlopes();
     limitOverBed(start, bytes);
-  } else limitEach(primitive, start, bytes);
+  } else limitEach(group(Group.Primitive), start, bytes);
   predict(ratio, start, bytes);
 }
 
@@ -122,38 +142,6 @@ function limitSource(out: usize, origin: usize, bytes: i32): void {
   }
 }
 
-/** A state is physical if it is finite and h >= 0. Its waves are no faster than |u| + sqrt(g h). */
-function inspect(state: usize, _isLenient: bool, measuresSpeeds: bool, start: i32, bytes: i32): bool {
-  const faults = plane(Plane.Faults);
-  const across = acrossOffset();
-  const zero = constant(0);
-  const one = constant(1);
-  const dry = constant(step.dry);
-  const gravity = constant(parameters[GRAVITY]);
-  let inRange = v128.not(zero);
-  let anyFault = zero;
-  let fastestAlong = zero;
-  let fastestAcross = zero;
-  for (let at = start, end = start + bytes; at < end; at += VECTOR) {
-    const depth = v128.load(state + at, DEPTH);
-    const along = v128.load(state + at, ALONG);
-    const sideways = across ? read(state + at + across) : zero;
-    const fault = v128.or(isLess(depth, zero), isNotFinite(add(depth, add(along, sideways))));
-    if (end - at < VECTOR) inRange = firstBytes(end - at);
-    write(faults + at, fault);
-    anyFault = v128.or(anyFault, v128.and(fault, inRange));
-    if (!measuresSpeeds) continue;
-    const isWet = isLess(dry, depth);
-    const inverse = v128.and(div(one, depth), isWet);
-    const sound = root(mul(gravity, v128.and(depth, isWet)));
-    fastestAlong = greater(fastestAlong, v128.and(add(magnitude(mul(along, inverse)), sound), inRange));
-    fastestAcross = greater(fastestAcross, v128.and(add(magnitude(mul(sideways, inverse)), sound), inRange));
-  }
-  findings().noteSpeed(step.axis, largestLane(fastestAlong));
-  findings().noteSpeed(1 - step.axis, largestLane(fastestAcross));
-  return v128.any_true(anyFault);
-}
-
 export function describeShallowWater(isNew: bool): void {
   if (isNew) {
     parameters[GRAVITY] = 9.81;
@@ -163,12 +151,16 @@ export function describeShallowWater(isNew: bool): void {
   law.variables = 1 + mesh.dimensions;
   law.hasVector = true;
   law.allowFluxes(NumericalFlux.Hll, NumericalFlux.Rusanov);
+  law.toPrimitive = toPrimitive;
   law.faceStates = faceStates;
   law.faceFluxes = faceFluxes;
   law.inspect = inspect;
   law.limitSource = limitSource;
   law.hasOpenEnds = law.isStillWhenEmpty = true;
-  if (!varies(BED) && !hasFriction()) return;
+  if (!varies(BED) && !hasFriction()) {
+    law.finish = finish;
+    return;
+  }
   law.coefficients = (1 << BED) | (i32(hasFriction()) << MANNING);
   law.advance = advanceOverBed;
 }

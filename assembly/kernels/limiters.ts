@@ -31,6 +31,12 @@ export function withinSweby(mean: v128, a: v128, b: v128, zero: v128, signBit: v
   return v128.xor(greater(lesser(lesser(v128.xor(a, sign), v128.xor(b, sign)), v128.xor(mean, sign)), zero), sign);
 }
 
+/** (6.15) */
+@inline
+export function mc(a: v128, b: v128, quarter: v128, zero: v128, signBit: v128): v128 {
+  return withinSweby(mul(add(a, b), quarter), a, b, zero, signBit);
+}
+
 /** (6.19) */
 @inline
 export function minmod(a: v128, b: v128, zero: v128): v128 {

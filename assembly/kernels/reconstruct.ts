@@ -2,7 +2,7 @@
 // one row of a tile in a y sweep, and negative to look the other way.
 import { Limiter } from '../abi';
 import { add, constant, EPSILON, mul, read, sub, TINY, VECTOR, write } from './lanes';
-import { kappa, lagrange, minmod, minmodAbs, superbee, uno2, vanAlbada, vanLeer, withinSweby } from './limiters';
+import { kappa, lagrange, mc, minmod, minmodAbs, superbee, uno2, vanAlbada, vanLeer, withinSweby } from './limiters';
 
 export enum Loop {
   /** first = the value of each cell of `input` at the face towards `step`. */
@@ -26,7 +26,7 @@ function increment(
   s: v128,
 ): v128 {
   if (limiter === Limiter.Lagrange) return lagrange(a, b, zero, signBit, p, q, r, s);
-  if (limiter === Limiter.Mc) return withinSweby(mul(add(a, b), p), a, b, zero, signBit); // (6.15)
+  if (limiter === Limiter.Mc) return mc(a, b, p, zero, signBit);
   if (limiter === Limiter.Koren) return withinSweby(add(mul(a, p), mul(b, q)), a, b, zero, signBit);
   if (limiter === Limiter.Minmod) return mul(minmod(a, b, zero), p); // (6.16)
   if (limiter === Limiter.MinmodAbs) return minmodAbs(a, b, signBit, p);

@@ -87,6 +87,14 @@ export function update(
   else loop(false, true, out, origin, flux, step, ratio, base, weight, bytes);
 }
 
+/** (5.1) on one vector, whose inputs lie `at` bytes on. It also writes the result to `out`. */
+@inline
+export function updated(out: usize, origin: usize, flux: usize, before: usize, lambda: v128, at: i32): v128 {
+  const value = sub(read(origin + at), mul(lambda, fluxDifference(false, flux, before, at)));
+  write(out, value);
+  return value;
+}
+
 /** `update` with the square of `faces` as the flux, which spares Burgers' equation a pass. */
 export function updateWithSquares(
   out: usize,

@@ -44,15 +44,25 @@ function fetchBeyondLine(out: usize, values: usize, variable: i32, first: i32, e
   }
 }
 
+/** Fetches the cells of a halo that lie beyond the ends of the line, short of any physical boundary. */
+function fetchWrapped(out: usize, array: usize, halo: i32, variable: i32): void {
+  fetchBeyondLine(out, array + offset, variable, firstCell(halo), lineStart);
+  fetchBeyondLine(out, array + offset, variable, lineEnd, endCell(halo));
+}
+
 /** Fetches one array over the mesh, short of any physical boundary. `variable` is what the host's ghost cells hold. */
 export function gatherPlane(out: usize, array: usize, halo: i32, variable: i32 = 0): void {
-  const first = firstCell(halo);
-  const end = endCell(halo);
-  const inside = max(first, lineStart);
-  const values = array + offset;
-  fetchCells(out + inside * stride, values + inside * meshStride, min(end, lineEnd) - inside);
-  fetchBeyondLine(out, values, variable, first, lineStart);
-  fetchBeyondLine(out, values, variable, lineEnd, end);
+  const first = max(-halo, lineStart);
+  fetchCells(out + first * stride, array + offset + first * meshStride, min(cells + halo, lineEnd) - first);
+  fetchWrapped(out, array, halo, variable);
+}
+
+/** The part of `gather` that lies beyond the ends of the line. */
+export function gatherBeyondLine(planes: usize, state: usize, halo: i32): void {
+  for (let variable = 0; variable < law.variables; variable++) {
+    fetchWrapped(planes + planeOf(variable) * PLANE, state + variable * mesh.variableBytes, halo, variable);
+  }
+  fillGhosts(planes, halo);
 }
 
 /** Fetches the tile of a state with a halo, and if there is one, with the ghost cells of this thread's moment. */

@@ -30,13 +30,18 @@ function noteThinnest(values: usize, bytes: i32): void {
   findings().thinnest = min(findings().thinnest, smallestLane(least));
 }
 
+/** Of the first variable. */
+export function noteRange(values: usize): void {
+  scan(findings(), values, cells * stride);
+  if (mesh.checksSteps && law.hasVector) noteThinnest(values, cells * stride);
+}
+
 /** Notes all that bounds the next step. `hasCoefficients` tells whether those of this moment are in scratch space. */
 export function measureTile(index: i32, states: usize, hasCoefficients: bool, isLenient: bool): void {
   if (law.hasMaximumPrinciple) measureOutput(index, states);
   else {
     inspectTile(states, hasCoefficients, isLenient, true);
-    scan(findings(), states, cells * stride);
-    if (mesh.checksSteps && law.hasVector) noteThinnest(states, cells * stride);
+    noteRange(states);
   }
   if (mesh.isForced) measureForcing(states);
 }

@@ -3,17 +3,18 @@ import { forceTile } from '../forcing/tile';
 import { add, constant, mul, read, sub, VECTOR, write } from '../kernels/lanes';
 import { law } from '../law';
 import { mesh, step, Task } from '../layout';
+import { homeInMesh, homeInPlanes } from '../mesh/homes';
 import { loadSolid } from '../mesh/solid';
 import { cells, narrowTile, offset, stride } from '../mesh/tile';
 import { copyTile, gather, scatter } from '../mesh/transfer';
 import { Moment, setMoment } from '../moments';
 import { stepScalarTile } from '../scalar/tile';
-import { Group, group, PLANE } from '../scratch';
+import { Group, group, homes, PLANE } from '../scratch';
 import { weightOf } from '../stages';
 import { coefficientsChange } from '../systems/coefficients';
 import { isEmpty, isUniform } from '../systems/quiet';
-import { stepSystemTile } from '../systems/tile';
-import { inspectTile, measureTile } from './measure';
+import { leavesUpdate, stepSystemTile } from '../systems/tile';
+import { inspectTile, measureTile, noteRange } from './measure';
 
 /** The cells of the shortest stretch, which is worth the cost of its own halo. */
 const LEAST_IN_ROW = 32;
@@ -39,12 +40,30 @@ function blend(out: usize): void {
   }
 }
 
+/** What `runTile` does after the fluxes, for a law with a loop of its own for that. */
+function finishTile(out: usize): void {
+  const finish = law.finish;
+  const isRow = step.axis === 0;
+  if (isRow) homeInMesh(step.target);
+  else homeInPlanes(out);
+  if (finish && !finish(step.measures, cells * stride)) {
+    if (isRow) gather(out, step.target, 0);
+    inspectTile(out, false, step.failures > 0, step.measures);
+  }
+  if (step.measures) noteRange(homes()[0]);
+  if (!isRow) scatter(step.target, out);
+}
+
 export function runTile(index: i32): void {
   const isTransport = step.task === Task.Transport;
   let out: usize = 0;
   if (!isTransport) out = forceTile();
   else out = law.hasMaximumPrinciple ? stepScalarTile(index) : stepSystemTile();
   setMoment(step.task === Task.Before ? Moment.Middle : Moment.End);
+  if (isTransport && leavesUpdate()) {
+    finishTile(out);
+    return;
+  }
   const hasCoefficients = isTransport && law.coefficients !== 0 && !coefficientsChange();
   const inspects = isTransport && !law.hasMaximumPrinciple;
   // Both halves of a mean are treated alike: the two orders of sweeps are inspected, and the two Euler stages are not.

@@ -6,7 +6,7 @@ import { law } from '../law';
 import { mesh, step } from '../layout';
 import { hasSolid, reflect } from '../mesh/solid';
 import { isMirrored, stride } from '../mesh/tile';
-import { Group, group, PLANE, stencilGroup } from '../scratch';
+import { Group, group, PLANE, Plane, plane, stencilGroup } from '../scratch';
 
 /** Whether this thread is computing the first-order fluxes that a failed step falls back on. */
 export let isFirstOrder = false;
@@ -39,6 +39,19 @@ export function stencilOf(values: usize, count: i32, start: i32, bytes: i32): us
     }
   }
   return stencilGroup();
+}
+
+/** A plane with the cells' `values` before each face. A solid cell shows that of the cell after it. */
+export function beforeFaces(values: usize, start: i32, bytes: i32): usize {
+  if (!hasSolid) return values;
+  reflect(plane(Plane.LeftSpeeds), values, values + stride, false, 0, start, bytes);
+  return plane(Plane.LeftSpeeds);
+}
+
+export function afterFaces(values: usize, start: i32, bytes: i32): usize {
+  if (!hasSolid) return values + stride;
+  reflect(plane(Plane.LeftSpeeds) + PLANE, values + stride, values, false, 1, start, bytes);
+  return plane(Plane.LeftSpeeds) + PLANE;
 }
 
 /** Limits planes `first` up to `end` of what `stencilOf` returned, each on its own, into Group.Left and Group.Right. */

@@ -1,7 +1,8 @@
 // Pieces from which an equation builds its `inspect`. They mark states in the mask Plane.Faults.
 import { scan } from '../kernels/arrays';
-import { add, constant, firstBytes, isAtMost, isNotFinite, read, VECTOR, write } from '../kernels/lanes';
+import { add, constant, firstBytes, isAtMost, isNotFinite, largestLane, read, VECTOR, write } from '../kernels/lanes';
 import { law } from '../law';
+import { step } from '../layout';
 import { clearSolid } from '../mesh/solid';
 import { findings, PLANE, Plane, plane, tileRange } from '../scratch';
 
@@ -47,6 +48,13 @@ export function largestSpeedIn(speeds: usize, bytes: i32): f64 {
   scan(range, speeds, bytes);
   scan(range, speeds + PLANE, bytes);
   return max(-range.low, range.high);
+}
+
+/** The largest speeds along the sweep and across it, by lane. */
+@inline
+export function noteFastest(along: v128, across: v128): void {
+  findings().noteSpeed(step.axis, largestLane(along));
+  findings().noteSpeed(1 - step.axis, largestLane(across));
 }
 
 export function noteSpeeds(axis: i32, speeds: usize, start: i32, bytes: i32): void {

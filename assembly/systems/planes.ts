@@ -1,7 +1,7 @@
 // Offsets within a group of a law with a vector: see planeOf.
 import { law } from '../law';
 import { mesh } from '../layout';
-import { PLANE } from '../scratch';
+import { PLANE, Plane, plane } from '../scratch';
 
 /** The component along the sweep. */
 export const ALONG = PLANE;
@@ -10,6 +10,12 @@ export const ALONG = PLANE;
 @inline
 export function acrossOffset(): i32 {
   return mesh.dimensions === 2 ? (law.variables - 1) * PLANE : 0;
+}
+
+/** Each cell's sound speed, from `toPrimitive`. Two more planes after it are free. */
+@inline
+export function soundPlane(): usize {
+  return plane(Plane.FaceSpeeds);
 }
 
 /** The first coefficient, in a group of any law. */

@@ -6,6 +6,7 @@ import { stride } from '../mesh/tile';
 import { Group, group, PLANE, Plane, plane } from '../scratch';
 import { replaceWhere, setFirstOrder } from './faces';
 import { findFluxes } from './fluxes';
+import { findPrimitives } from './primitives';
 
 /**
  * Marks the cells whose first-order update is not physical with twice the correction of one face:
@@ -36,6 +37,7 @@ function inspectTrial(origin: usize, face: i32, ratio: f64, start: i32, bytes: i
 export function keepPositive(origin: usize, ratio: f64, start: i32, bytes: i32): void {
   const faults = plane(Plane.Faults) + start;
   const risks = plane(Plane.Risks) + start;
+  findPrimitives(origin);
   setFirstOrder(true);
   findFluxes(group(Group.FirstOrder), origin, 0, start - stride, start + bytes + stride);
   setFirstOrder(false);

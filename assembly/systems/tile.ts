@@ -3,21 +3,32 @@ import { Integrator, Output } from '../abi';
 import { tallySides, touchesSide } from '../budget';
 import { rowBit } from '../formulas/program';
 import { addMultiple, subtract } from '../kernels/arrays';
-import { OVERRUN, REAL } from '../kernels/lanes';
+import { OVERRUN, REAL, VECTOR } from '../kernels/lanes';
 import { update } from '../kernels/update';
 import { law } from '../law';
 import { mesh, step } from '../layout';
 import { fillGhosts } from '../mesh/boundaries';
 import { loadInputs } from '../mesh/inputs';
-import { clearSolid, loadSolid } from '../mesh/solid';
+import { clearSolid, hasSolid, loadSolid } from '../mesh/solid';
 import { cells, isInterior, offset, planeOf, stride } from '../mesh/tile';
-import { gather } from '../mesh/transfer';
 import { setMoment } from '../moments';
 import { findings, Group, group, PLANE } from '../scratch';
-import { aligned, endOf, momentOf, originOf, ratioOf, shareOf, stageCount, startOf, weightOf } from '../stages';
+import {
+  aligned,
+  endOf,
+  isOneStep,
+  momentOf,
+  originOf,
+  ratioOf,
+  shareOf,
+  stageCount,
+  startOf,
+  weightOf,
+} from '../stages';
 import { COEFFICIENT_MARGIN, coefficientsChange, prepareCoefficients } from './coefficients';
 import { findFluxes } from './fluxes';
 import { keepPositive } from './positivity';
+import { findPrimitives, gatherPrimitives } from './primitives';
 
 /** out = base + weight (stage - base) */
 function mix(out: usize, stage: usize, base: usize, weight: f64, start: i32, bytes: i32): void {
@@ -25,6 +36,13 @@ function mix(out: usize, stage: usize, base: usize, weight: f64, start: i32, byt
     subtract(stage + at, stage + at, base + at, bytes);
     addMultiple(out + at, base + at, stage + at, weight, bytes);
   }
+}
+
+/** Whether the tile's update is left to `law.finish`. */
+export function leavesUpdate(): bool {
+  return (
+    law.finish !== null && isOneStep(mesh.integrator) && !step.blends && !hasSolid && (cells * stride) % VECTOR === 0
+  );
 }
 
 function runStage(stage: i32, out: usize, base: usize, state: usize): void {
@@ -42,7 +60,7 @@ function runStage(stage: i32, out: usize, base: usize, state: usize): void {
     if (stage > 0) mix(out, group(Group.Trial), base, weightOf(stage), start, end - start);
   } else {
     if (step.failures > 0) keepPositive(origin, ratio, firstFace, end - firstFace);
-    for (let at = start; at < start + law.variables * PLANE; at += PLANE) {
+    for (let at = start; at < start + law.variables * PLANE && !leavesUpdate(); at += PLANE) {
       update(out + at, origin + at, flux + at, stride, ratio, base + at, weightOf(stage), end - start);
     }
   }
@@ -65,10 +83,11 @@ export function stepSystemTile(): usize {
   for (let stage = 0; stage < stageCount(); stage++) {
     setMoment(momentOf(stage));
     if (stage === 0 || coefficientsChange()) prepareCoefficients();
-    if (stage === 0 && !readsInPlace) gather(base, step.source, step.halo);
+    if (stage === 0 && !readsInPlace) gatherPrimitives(base);
     if (stage > 0) {
       if (law.inspect(between, step.failures > 0, false, 0, cells * stride)) findings().hasFailed = true;
       fillGhosts(between);
+      findPrimitives(between);
     }
     runStage(stage, stage === stageCount() - 1 ? out : between, base, stage === 0 ? base : between);
   }

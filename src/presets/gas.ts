@@ -147,7 +147,7 @@ export const gas = {
     title: 'Implosion',
     description: 'The implosion of Liska and Wendroff in the corner of a box, in 2-D',
     watch:
-      'Shocks bounce round the box and push a plume of light gas a short way out of the corner. The picture stays symmetric about the diagonal only because nothing is split; set splitting to strang to compare.',
+      'Shocks bounce round the box and drive a jet of light gas out of the corner, and further on a finer mesh. The picture stays symmetric about the diagonal only because nothing is split; set splitting to strang to compare.',
     problem: {
       equation: 'euler',
       domain: [

@@ -1,8 +1,8 @@
 // What gas and water share. Their planes begin with the mass, and then a momentum or velocity for each axis.
 
-import type { States, WaveSpeeds } from './equation';
+import type { WaveSpeeds } from './equation';
 import type { Line } from './line';
-import { plane, planes } from './scratch';
+import { planes } from './scratch';
 
 /** The mass and the velocities. A cell with no more mass than `dry` is all zeros. */
 export function massAndVelocities([mass, ...momenta]: Line, dry: number): Line {
@@ -38,34 +38,6 @@ export function soundWaves(velocity: Float64Array, sound: Float64Array): WaveSpe
   for (let j = 0; j < sound.length; j++) {
     slowest[j] = velocity[j] - sound[j];
     fastest[j] = velocity[j] + sound[j];
-  }
-  return { slowest, fastest };
-}
-
-/** The share of the left state in Roe's average, which weighs each by the root of its mass. */
-export function roeWeights({ primitive: [left] }: States, { primitive: [right] }: States): Float64Array {
-  const weights = plane(left.length);
-  for (let j = 0; j < left.length; j++) {
-    weights[j] = Math.sqrt(left[j]) / (Math.sqrt(left[j]) + Math.sqrt(right[j])) || 0;
-  }
-  return weights;
-}
-
-/**
- * Einfeldt's bounds (SIAM J. Numer. Anal. 25, 1988): the outward wave of each state, or that of Roe's average if it is
- * faster. `sound` is the sound speed of that average.
- */
-export function einfeldtSpeeds(
-  [ofLeft, ofRight]: WaveSpeeds[],
-  [left, right]: Float64Array[],
-  weights: Float64Array,
-  sound: Float64Array,
-): WaveSpeeds {
-  const [slowest, fastest] = planes(2, sound.length);
-  for (let j = 0; j < sound.length; j++) {
-    const velocity = weights[j] * left[j] + (1 - weights[j]) * right[j];
-    slowest[j] = Math.min(ofLeft.slowest[j], velocity - sound[j]);
-    fastest[j] = Math.max(ofRight.fastest[j], velocity + sound[j]);
   }
   return { slowest, fastest };
 }

@@ -75,3 +75,26 @@ test.each([
   );
   expect(Math.log2(coarse / fine)).toBeGreaterThan(order);
 });
+
+test("the implosion's jet leaves the corner along the diagonal, and is symmetric to the last bit", async () => {
+  const { x, density } = await solve(presets.implosion.problem, { precision: 'f32' });
+  const at = (i, j) => density[i + x.length * j];
+  expect(density.map((_, cell) => at(Math.floor(cell / x.length), cell % x.length))).toEqual(density);
+  // Light gas began within x + y < 0.15, and by now has been squeezed to within 0.06. The jet has heavy gas on each side.
+  const head = x.findIndex((position) => position > 0.06);
+  expect(at(head, head)).toBeLessThan(0.6);
+  expect(at(Math.round(0.4 * head), head)).toBeGreaterThan(0.75);
+});
+
+test.each(['f64', 'f32'])(
+  'in %s, a contact that has crossed the mesh ten times is as sharp as after once',
+  async (precision) => {
+    const initial = { density: 'abs(x - 0.5) < 0.25 ? 4 : 1', velocity: 1, pressure: 1 };
+    const cellsBetween = async (endTime) => {
+      const { density } = await solve({ equation: 'euler', cells: 100, initial, endTime }, { precision });
+      expect(Math.max(...density.map((value) => Math.abs(value - 2.5)))).toBeLessThan(1.5001);
+      return density.filter((value) => Math.abs(value - 2.5) < 1.2).length;
+    };
+    expect(await cellsBetween(10)).toBe(await cellsBetween(1));
+  },
+);

@@ -42,6 +42,9 @@ describe('a shock along the mesh', () => {
   test.each([
     { mach: 6, frame: 0, cells: [200, 2], start: 10, endTime: 30 },
     { mach: 20, frame: 0, cells: [200, 16], start: 10, endTime: 9 },
+    { mach: 6, frame: 4.86, cells: [100, 16], start: 20, endTime: 40 },
+    { mach: 20, frame: 16.6, cells: [100, 16], start: 20, endTime: 15 },
+    { mach: 2, frame: 2, cells: [40, 16], start: 20, endTime: 200 },
     { mach: 6, frame: 5.4, cells: [60, 16], start: 20, endTime: 40 },
     { mach: 6, frame: 6, cells: [40, 16], start: 20, endTime: 100 },
     { mach: 20, frame: 20, cells: [40, 16], start: 20, endTime: 30 },

@@ -46,6 +46,22 @@ test.each([
   expect(await errorOf(presets[name].problem, { precision: 'f32' })).toBeLessThan(1.05 * clawpack);
 });
 
+// The errors, in percent at cell centres, of LeVeque's wave propagation with Roe's solver and MC at Courant number 0.9.
+test.each([
+  [[1, 0], [0.1, 0], 0.5, 0.1, 100, 0.463],
+  [[1, 2.5], [0.1, 0], 0.2, 0.14, 100, 0.428],
+  [[0.74, 11.9], [7.18, -10.7], 0.87, 0.0675, 200, 0.437],
+  [[7.43, 16.1], [0.735, -16.3], 0.12, 0.0537, 200, 0.407],
+  [[16.4, -2.3], [5.9, -16.5], 0.77, 0.0404, 100, 0.861],
+])("water %j against %j is as accurate as with Roe's solver", async (left, right, at, endTime, cells, roe) => {
+  const [depth, velocity] = left.map((value, k) => `x < ${at} ? ${value} : ${right[k]}`);
+  const problem = { equation: 'shallow-water', cells, initial: { depth, velocity }, boundary: 'outflow', endTime };
+  const result = await solve(problem);
+  const exact = exactSolution(problem).onMesh(endTime, 'center').depth;
+  const error = meanError(result.depth, result.x, (_, j) => exact[j]) / meanError(exact, result.x, () => 0);
+  expect(100 * error).toBeLessThan(roe);
+});
+
 test.each([
   ['a strong blast', tube([1, 0, 1000], [1, 0, 0.01], 0.012)],
   ['a dry dam break', presets['dry-dam-break'].problem],

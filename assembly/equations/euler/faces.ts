@@ -26,8 +26,8 @@ import { stride } from '../../mesh/tile';
 import { dryShare } from '../../rules';
 import { Group, group, PLANE, Plane, plane } from '../../scratch';
 import { isFirstOrder, limitEach, slopeAt, stencilOf, stencilStep } from '../../systems/faces';
-import { ALONG, acrossOffset } from '../../systems/planes';
-import { GAMMA, MASS, PRESSURE, soundPlane, toPrimitive } from './gas';
+import { ALONG, acrossOffset, soundPlane } from '../../systems/planes';
+import { GAMMA, MASS, PRESSURE } from './gas';
 import { limitWaves, mcFaces, splitJumps } from './waves';
 import { wenoStates } from './weno';
 
@@ -139,12 +139,10 @@ function safeguardWhereNeeded(margins: usize, ratio: f64, isDiffusive: bool, sta
   }
 }
 
-export function faceStates(state: usize, ratio: f64, start: i32, bytes: i32): void {
+export function faceStates(_state: usize, ratio: f64, start: i32, bytes: i32): void {
   const cells = group(Group.Primitive);
-  const first = start - 2 * stride;
   const isDiffusive = ratio > 0 && mesh.numericalFlux !== NumericalFlux.Hllc;
   const margins = plane(Plane.Limited);
-  toPrimitive(cells + first, soundPlane() + first, state + first, bytes + 4 * stride);
   if (isFirstOrder || step.limiter === Limiter.Uno2) limitEach(cells, start, bytes);
   else if (step.limiter === Limiter.Weno5) wenoStates(start, bytes);
   else {

@@ -12,6 +12,7 @@ import {
   div,
   greater,
   isAtMost,
+  isLess,
   lesser,
   magnitude,
   mul,
@@ -21,11 +22,11 @@ import {
   VECTOR,
 } from '../../kernels/lanes';
 import { mesh, parameters } from '../../layout';
-import { hasSolid, reflect } from '../../mesh/solid';
 import { stride } from '../../mesh/tile';
-import { Group, group, PLANE, Plane, plane } from '../../scratch';
-import { ALONG, acrossOffset } from '../../systems/planes';
-import { ACROSS, ENERGY, GAMMA, MASS, PRESSURE, soundPlane } from './gas';
+import { Group, group, PLANE } from '../../scratch';
+import { afterFaces, beforeFaces } from '../../systems/faces';
+import { ALONG, acrossOffset, soundPlane } from '../../systems/planes';
+import { ACROSS, ENERGY, GAMMA, MASS, PRESSURE } from './gas';
 
 /** The energy part of G: m (u^2 + v^2) / 2 + p ((u - s) / (gamma - 1) + u), with `push` m u and `drift` u - s. Less v. */
 @inline
@@ -92,12 +93,18 @@ const IS_LEFT = 0;
 const CONTACT = PLANE;
 const SPEED = 2 * PLANE;
 const SIDE_SHARE = 3 * PLANE;
-const VISCOSITY = 4 * PLANE;
+const STRESS = 4 * PLANE;
+
+const SLOW_MACH = 0.125;
 
 /**
  * With m_L = rho_L (u_L - s-) and m_R = rho_R (s+ - u_R), the contact moves at
  * u* = (p_L - p_R + m_L u_L + m_R u_R) / (m_L + m_R). The face lies on the side that it leaves. That side's wave has the
- * speed s, or 0 if it misses the face, and its share is w = u* / (u* - s). HLL's viscosity is m_L m_R / (m_L + m_R).
+ * speed s, or 0 if it misses the face, and its share is w = u* / (u* - s).
+ *
+ * With no friction between rows, a strong shock along the mesh breaks up (Quirk, 1994). So the face takes HLL's shear
+ * stress, (1 - w) (v_L - v_R) m_L m_R / (m_L + m_R), up to |p_L - p_R|: a slip line has none. Gas crosses such a
+ * shock fast, so that limit falls to 0 as the Mach number of v falls from twice SLOW_MACH to SLOW_MACH.
  */
 function findContacts(
   out: usize,
@@ -111,6 +118,7 @@ function findContacts(
   const zero = constant(0);
   const half = constant(0.5);
   const tiny = constant(TINY);
+  const slowMach = constant(SLOW_MACH);
   for (let at = 0; at < bytes; at += VECTOR) {
     const left = lefts + at;
     const right = rights + at;
@@ -118,7 +126,8 @@ function findContacts(
     const alongRight = v128.load(right, ALONG);
     const soundLeft = read(soundsLeft + at);
     const soundRight = read(soundsRight + at);
-    const shock = add(mul(half, add(soundLeft, soundRight)), sub(alongLeft, alongRight));
+    const sounds = add(soundLeft, soundRight);
+    const shock = add(mul(half, sounds), sub(alongLeft, alongRight));
     const leadLeft = greater(soundLeft, shock);
     const leadRight = greater(soundRight, shock);
     const sweptLeft = mul(v128.load(left, MASS), leadLeft);
@@ -128,24 +137,33 @@ function findContacts(
     const force = add(drop, add(mul(sweptLeft, alongLeft), mul(sweptRight, alongRight)));
     const isLeft = isAtMost(zero, force);
     const speed = choose(isLeft, lesser(sub(alongLeft, leadLeft), zero), greater(add(alongRight, leadRight), zero));
+    const sideShare = div(magnitude(force), greater(magnitude(sub(force, mul(speed, swept))), tiny));
     v128.store(out + at, isLeft, IS_LEFT);
     v128.store(out + at, div(force, swept), CONTACT);
     v128.store(out + at, speed, SPEED);
-    v128.store(out + at, div(magnitude(force), greater(magnitude(sub(force, mul(speed, swept))), tiny)), SIDE_SHARE);
-    if (across)
-      v128.store(out + at, mul(lesser(sweptLeft, sweptRight), div(greater(sweptLeft, sweptRight), swept)), VISCOSITY);
+    v128.store(out + at, sideShare, SIDE_SHARE);
+    if (!across) continue;
+    const acrossLeft = v128.load(left, ACROSS);
+    const acrossRight = v128.load(right, ACROSS);
+    const slow = mul(slowMach, sounds);
+    const excess = sub(magnitude(add(acrossLeft, acrossRight)), slow);
+    let stress = zero;
+    if (v128.any_true(isLess(zero, excess))) {
+      const most = mul(magnitude(drop), div(clamp(excess, zero, slow), greater(slow, tiny)));
+      const viscosity = mul(lesser(sweptLeft, sweptRight), div(greater(sweptLeft, sweptRight), swept));
+      stress = clamp(
+        mul(sub(viscosity, mul(sideShare, viscosity)), sub(acrossLeft, acrossRight)),
+        sub(zero, most),
+        most,
+      );
+    }
+    v128.store(out + at, stress, STRESS);
   }
 }
 
-/**
- * F = w G + (1 - w) p* (0, 1, u*), with p* = p - rho (u - s) (u* - u).
- *
- * With no friction between rows, a shock along the mesh breaks up (Quirk, 1994). So the face takes HLL's shear stress,
- * (1 - w) viscosity (v_L - v_R), up to |p_L - p_R|: a contact or a slip line has none.
- */
+/** F = w G + (1 - w) p* (0, 1, u*), with p* = p - rho (u - s) (u* - u), and the shear stress. */
 function hllc(out: usize, lefts: usize, rights: usize, contacts: usize, bytes: i32): void {
   const across = acrossOffset();
-  const zero = constant(0);
   const half = constant(0.5);
   const one = constant(1);
   const capacity = constant(1 / (parameters[GAMMA] - 1));
@@ -171,9 +189,7 @@ function hllc(out: usize, lefts: usize, rights: usize, contacts: usize, bytes: i
       const acrossRight = v128.load(right, ACROSS);
       const sideways = choose(isLeft, acrossLeft, acrossRight);
       const drag = mul(carried, sideways);
-      const most = magnitude(sub(v128.load(left, PRESSURE), v128.load(right, PRESSURE)));
-      const viscosity = mul(starShare, v128.load(contacts + at, VISCOSITY));
-      const stress = clamp(mul(viscosity, sub(acrossLeft, acrossRight)), sub(zero, most), most);
+      const stress = v128.load(contacts + at, STRESS);
       v128.store(out + at, add(drag, stress), ACROSS);
       energy = add(energy, mul(half, add(mul(drag, sideways), mul(stress, add(acrossLeft, acrossRight)))));
     }
@@ -184,13 +200,8 @@ function hllc(out: usize, lefts: usize, rights: usize, contacts: usize, bytes: i
 export function faceFluxes(flux: usize, start: i32, bytes: i32): void {
   const left = group(Group.Right) + start;
   const right = group(Group.Left) + start + stride;
-  const sounds = soundPlane();
-  const before = hasSolid ? plane(Plane.RightSpeeds) : sounds;
-  const after = hasSolid ? plane(Plane.LeftSpeeds) : sounds + stride;
-  if (hasSolid) {
-    reflect(before, sounds, sounds + stride, false, 0, start, bytes);
-    reflect(after, sounds + stride, sounds, false, 1, start, bytes);
-  }
+  const before = beforeFaces(soundPlane(), start, bytes);
+  const after = afterFaces(soundPlane(), start, bytes);
   if (mesh.numericalFlux === NumericalFlux.Hllc) {
     findContacts(group(Group.LeftFlux), left, right, before + start, after + start, bytes);
     hllc(flux + start, left, right, group(Group.LeftFlux), bytes);

@@ -1,23 +1,10 @@
 // The ideal gas, and where its variables lie.
 import { NumericalFlux } from '../../abi';
-import {
-  add,
-  constant,
-  div,
-  greater,
-  isLess,
-  mul,
-  read,
-  root,
-  splat,
-  sub,
-  TINY,
-  VECTOR,
-  write,
-} from '../../kernels/lanes';
+import { add, constant, div, greater, isLess, mul, root, splat, sub, TINY, VECTOR, write } from '../../kernels/lanes';
 import { mesh, parameters, step } from '../../layout';
-import { PLANE, Plane, plane } from '../../scratch';
-import { ALONG, acrossOffset } from '../../systems/planes';
+import { fetched } from '../../mesh/homes';
+import { Group, group, homes, PLANE } from '../../scratch';
+import { ALONG, acrossOffset, soundPlane } from '../../systems/planes';
 
 export const GAMMA = 0;
 
@@ -29,12 +16,9 @@ export const ACROSS = 3 * PLANE;
 export const FORWARD = PLANE;
 export const BACKWARD = 2 * PLANE;
 
-/** A plane of each cell's sound speed c, and STIFFNESS further on one of rho c^2. */
-@inline
-export function soundPlane(): usize {
-  return plane(Plane.FaceSpeeds);
-}
+/** From the plane of sound speeds to those of rho c^2 and of 1 / rho. */
 export const STIFFNESS = PLANE;
+export const VOLUME = 2 * PLANE;
 
 /** The share of u^2 that is added to c^2, since the pressure of a hypersonic gas is mostly the error of its energy. */
 const WARMTH = 2.0 ** -8;
@@ -53,7 +37,13 @@ export function holdsGas(mass: v128, along: v128, across: v128, energy: v128, in
 }
 
 /** A vacuum's primitive variables are all 0. Also writes c^2 = gamma p / rho + WARMTH u^2. */
-export function toPrimitive(out: usize, sound: usize, state: usize, bytes: i32): void {
+export function toPrimitive(state: usize, start: i32, bytes: i32): void {
+  const out = group(Group.Primitive);
+  const sound = soundPlane();
+  const masses = homes()[0];
+  const momenta = homes()[1];
+  const energies = homes()[2];
+  const crosswise = homes()[3];
   const across = acrossOffset();
   const zero = constant(0);
   const half = constant(0.5);
@@ -62,12 +52,11 @@ export function toPrimitive(out: usize, sound: usize, state: usize, bytes: i32):
   const dry = constant(step.dry);
   const gamma = constant(parameters[GAMMA]);
   const gammaLessOne = constant(parameters[GAMMA] - 1);
-  for (let at = 0; at < bytes; at += VECTOR) {
-    const cell = state + at;
-    const momentum = v128.load(cell, ALONG);
-    const sideways = across ? v128.load(cell, ACROSS) : zero;
-    let mass = read(cell);
-    let energy = v128.load(cell, ENERGY);
+  for (let at = start; at < start + bytes; at += VECTOR) {
+    const momentum = fetched(state + at + ALONG, momenta + at);
+    const sideways = across ? fetched(state + at + ACROSS, crosswise + at) : zero;
+    let mass = fetched(state + at, masses + at);
+    let energy = fetched(state + at + ENERGY, energies + at);
     let inverse = div(one, mass);
     if (!i32x4.all_true(isLess(dry, mass))) {
       const isGas = holdsGas(mass, momentum, sideways, energy, inverse, dry);
@@ -88,6 +77,7 @@ export function toPrimitive(out: usize, sound: usize, state: usize, bytes: i32):
     v128.store(out + at, velocity, ALONG);
     v128.store(out + at, pressure, PRESSURE);
     v128.store(sound + at, stiffness, STIFFNESS);
+    v128.store(sound + at, inverse, VOLUME);
     write(sound + at, root(mul(stiffness, inverse)));
   }
 }

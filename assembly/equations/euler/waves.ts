@@ -4,6 +4,7 @@
 //   forward, backward = dp / sum(q) +- du / max(sum(c), gamma |du|),   entropy = d rho - sum(rho) dp / sum(q),   dv.
 //
 // A weak shock is then a single wave, and by the maximum so is a strong one.
+import { NumericalFlux } from '../../abi';
 import { addIncrements } from '../../faces';
 import { fill } from '../../kernels/arrays';
 import {
@@ -21,16 +22,20 @@ import {
   VECTOR,
   write,
 } from '../../kernels/lanes';
-import { withinSweby } from '../../kernels/limiters';
+import { mc, withinSweby } from '../../kernels/limiters';
 import { law } from '../../law';
-import { parameters } from '../../layout';
+import { mesh, parameters } from '../../layout';
 import { hasSolid } from '../../mesh/solid';
 import { stride } from '../../mesh/tile';
 import { Group, group, PLANE, Plane, plane } from '../../scratch';
-import { ALONG, acrossOffset } from '../../systems/planes';
-import { ACROSS, BACKWARD, FORWARD, GAMMA, MASS, PRESSURE, STIFFNESS, soundPlane } from './gas';
+import { ALONG, acrossOffset, soundPlane } from '../../systems/planes';
+import { ACROSS, BACKWARD, FORWARD, GAMMA, MASS, PRESSURE, STIFFNESS, VOLUME } from './gas';
 
 const SHOCK_STEEPENING = 1.5;
+// MC with HLLC takes more: of a contact, and of the pressure in an expansion. That would be too much for superbee, and
+// the other fluxes are chosen for their damping.
+const CONTACT_STEEPENING = 4;
+const EXPANSION_STEEPENING = 2;
 
 /** The waves at the face after each cell, into Group.LeftFlux. */
 export function splitJumps(start: i32, bytes: i32): void {
@@ -82,8 +87,8 @@ function velocityStep(sound: v128, spread: v128, one: v128, half: v128): v128 {
 }
 
 @inline
-function pressureShare(sum: v128, spread: v128, zero: v128, one: v128, half: v128): v128 {
-  return mul(sum, add(one, mul(half, greater(spread, zero))));
+function pressureShare(sum: v128, spread: v128, zero: v128, one: v128, expansion: v128): v128 {
+  return mul(sum, add(one, mul(expansion, greater(spread, zero))));
 }
 
 /** The faces for any limiter of three cells. `way` is 1 for the right ones and -1 for the left. */
@@ -113,23 +118,30 @@ export function limitWaves(faces: usize, way: i32, start: i32, bytes: i32): void
   }
 }
 
+/**
+ * MC's mean with CONTACT_STEEPENING (a - b)^2 / rho added, within the same bounds. A contact, unlike a shock, does
+ * not steepen by itself. In a smooth flow the term is of fourth order.
+ */
 @inline
-function mc(behind: v128, ahead: v128, quarter: v128, zero: v128, signBit: v128): v128 {
-  return withinSweby(mul(add(behind, ahead), quarter), behind, ahead, zero, signBit);
+function steepened(a: v128, b: v128, weight: v128, quarter: v128, zero: v128, signBit: v128): v128 {
+  const bend = sub(a, b);
+  const extra = v128.or(mul(mul(weight, bend), bend), v128.and(b, signBit));
+  return withinSweby(add(mul(add(a, b), quarter), extra), a, b, zero, signBit);
 }
 
 /** The limited waves of each cell, with S and D in place of the sound waves. */
-function limitWithMc(out: usize, waves: usize, bytes: i32): void {
+function limitWithMc(out: usize, waves: usize, volumes: usize, bytes: i32): void {
   const across = acrossOffset();
   const zero = constant(0);
   const signBit = constant(-0.0);
   const quarter = constant(0.25);
+  const contact = constant(mesh.numericalFlux === NumericalFlux.Hllc ? CONTACT_STEEPENING : 0);
   for (let at = 0, before = waves - stride; at < bytes; at += VECTOR) {
     const behind = before + at;
     const ahead = waves + at;
     const forward = mc(v128.load(behind, FORWARD), v128.load(ahead, FORWARD), quarter, zero, signBit);
     const backward = mc(v128.load(behind, BACKWARD), v128.load(ahead, BACKWARD), quarter, zero, signBit);
-    write(out + at, mc(read(behind), read(ahead), quarter, zero, signBit));
+    write(out + at, steepened(read(behind), read(ahead), mul(contact, read(volumes + at)), quarter, zero, signBit));
     v128.store(out + at, add(forward, backward), FORWARD);
     v128.store(out + at, sub(forward, backward), BACKWARD);
     if (across)
@@ -139,12 +151,13 @@ function limitWithMc(out: usize, waves: usize, bytes: i32): void {
 
 /** `limitWaves` and `predict` for MC, in fewer loops. `margins` are above 0 where the cell needs no safeguard. */
 export function mcFaces(margins: usize, ratio: f64, isDiffusive: bool, start: i32, bytes: i32): void {
-  limitWithMc(group(Group.Left) + start, group(Group.LeftFlux) + start, bytes);
+  limitWithMc(group(Group.Left) + start, group(Group.LeftFlux) + start, soundPlane() + VOLUME + start, bytes);
   const across = acrossOffset();
   const zero = constant(0);
   const half = constant(0.5);
   const one = constant(1);
   const shock = constant(SHOCK_STEEPENING);
+  const expansion = constant(mesh.numericalFlux === NumericalFlux.Hllc ? EXPANSION_STEEPENING : 0.5);
   const lambda = constant(2 * ratio);
   const gamma = constant(parameters[GAMMA]);
   const toNext = stride;
@@ -159,7 +172,7 @@ export function mcFaces(margins: usize, ratio: f64, isDiffusive: bool, start: i3
     const spread = v128.load(left, BACKWARD);
     const sound = read(cell + toSound);
     const velocity = v128.load(cell, ALONG);
-    const share = pressureShare(sum, spread, zero, one, half);
+    const share = pressureShare(sum, spread, zero, one, expansion);
     const du = velocityStep(sound, spread, one, half);
     const courant = mul(lambda, velocity);
     const dilation = mul(lambda, du);

@@ -10,8 +10,8 @@ import { law } from '../../law';
 import { mesh, parameters } from '../../layout';
 import { Group, group, PLANE } from '../../scratch';
 import { stencilOf, stencilStep } from '../../systems/faces';
-import { ALONG, acrossOffset } from '../../systems/planes';
-import { ACROSS, BACKWARD, FORWARD, GAMMA, PRESSURE, STIFFNESS, soundPlane } from './gas';
+import { ALONG, acrossOffset, soundPlane } from '../../systems/planes';
+import { ACROSS, BACKWARD, FORWARD, GAMMA, PRESSURE, STIFFNESS } from './gas';
 
 /** The share of its cell's density and pressure that a face may lack. */
 const MOST_LOSS = 7.0 / 8;

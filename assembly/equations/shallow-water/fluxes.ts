@@ -22,8 +22,9 @@ import { mesh, parameters, step } from '../../layout';
 import { hasSolid } from '../../mesh/solid';
 import { stride } from '../../mesh/tile';
 import { Group, group, PLANE, Plane, plane } from '../../scratch';
+import { afterFaces, beforeFaces } from '../../systems/faces';
 import { leanOf } from '../../systems/hll';
-import { ALONG, acrossOffset } from '../../systems/planes';
+import { ALONG, acrossOffset, soundPlane } from '../../systems/planes';
 import { dampOutflows } from './bed-ends';
 import { bedOffset, DEPTH, GRAVITY, levelOffset } from './names';
 import { prescribeFluxes } from './open-ends';
@@ -64,7 +65,7 @@ function meet(
  * Through a wave of speed s, a side's flux is h (u - s) (1, u, v) + (0, g h^2 / 2, 0). With c^2 = g h, the speeds are
  * Rusanov's -+max(|u| + c), or Einfeldt's min(u_L - c_L, ~u - ~c) and max(u_R + c_R, ~u + ~c) (SIAM J. Numer. Anal. 25,
  * 1988). Roe's average is ~u = (c_L u_L + c_R u_R) / S with S = c_L + c_R, and ~c is at most S / 2 + (c_L - c_R)^2 / 4S,
- * which is right to fourth order and needs no root.
+ * which is right to fourth order and needs no root. On a flat bed c is that of each cell, which spares another.
  * HLL's flux would smear a shear, so there v crosses with the water, from the side that it comes from.
  */
 export function faceFluxes(flux: usize, start: i32, bytes: i32): void {
@@ -75,6 +76,8 @@ export function faceFluxes(flux: usize, start: i32, bytes: i32): void {
   const rise = law.coefficients ? levelOffset() : 0;
   const bedsLeft = (hasSolid ? left : group(Group.Primitive)) + bedOffset();
   const bedsRight = (hasSolid ? right : group(Group.Primitive) + stride) + bedOffset();
+  const soundsLeft = rise ? 0 : beforeFaces(soundPlane(), start, bytes);
+  const soundsRight = rise ? 0 : afterFaces(soundPlane(), start, bytes);
   const pushLeft = plane(Plane.Leftward);
   const pushRight = plane(Plane.Rightward);
   const overs = plane(Plane.FaceSpeeds);
@@ -122,8 +125,8 @@ export function faceFluxes(flux: usize, start: i32, bytes: i32): void {
         dry,
       );
     }
-    const soundLeft = root(mul(gravity, depthLeft));
-    const soundRight = root(mul(gravity, depthRight));
+    const soundLeft = rise ? root(mul(gravity, depthLeft)) : read(soundsLeft + at);
+    const soundRight = rise ? root(mul(gravity, depthRight)) : read(soundsRight + at);
     if (isRusanov) {
       const speed = greater(add(magnitude(alongLeft), soundLeft), add(magnitude(alongRight), soundRight));
       write(speeds + at, sub(zero, speed));

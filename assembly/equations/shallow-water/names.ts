@@ -10,6 +10,10 @@ export const BED = 1;
 export const MANNING = 2;
 
 export const DEPTH = 0;
+/** In two dimensions. */
+export const ACROSS = 2 * PLANE;
+/** From the plane of sound speeds to that of 1 / h. */
+export const PER_DEPTH = PLANE;
 
 /** Water thinner than this share of the bed's steps has no momentum, or what a wave leaves behind would slide for ever. */
 export const FILM: f64 = 2.0 ** -16;

@@ -18,7 +18,7 @@ export function euler({ setup, axis, largest }: EquationContext): Equation {
   const [roundOff, drift] = setup.precision === 'f64' ? [2 ** -50, 2 ** -36] : [2 ** -21, 2 ** -14];
   const normal = 1 + axis;
   const last = 1 + setup.axes.length;
-  const gas = { gamma, normal, last, largest };
+  const gas = { gamma, normal, last, largest, flux: setup.numericalFlux };
 
   function kineticEnergy(q: Line, j: number): number {
     let sum = 0;
@@ -67,6 +67,6 @@ export function euler({ setup, axis, largest }: EquationContext): Equation {
       return faults;
     },
 
-    faceStates: (cells, how) => gasFaces(gas, cells, how, setup.numericalFlux),
+    faceStates: (cells, how) => gasFaces(gas, cells, how),
   };
 }

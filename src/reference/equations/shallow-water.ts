@@ -1,13 +1,13 @@
 import { dryLevel } from '../../problem/fields';
-import type { Equation, EquationContext, RiemannSolver } from '../equation';
-import { einfeldtSpeeds, massAndMomentumFlux, massAndVelocities, roeWeights, soundWaves } from '../fluid';
+import type { Equation, EquationContext, RiemannSolver, States, WaveSpeeds } from '../equation';
+import { massAndMomentumFlux, massAndVelocities, soundWaves } from '../fluid';
 import type { Line } from '../line';
-import { plane } from '../scratch';
+import { plane, planes } from '../scratch';
 import { hllBetween, rusanov } from '../system-fluxes';
 import { meetOnBed, updateOverBed } from './shallow-water/bed';
 import { waterFaces } from './shallow-water/faces';
 import { riverEnds } from './shallow-water/open-ends';
-import { BED, MANNING, type Water } from './shallow-water/water';
+import { BED, MANNING, soundSpeeds, type Water } from './shallow-water/water';
 
 /**
  * h_t + (h u)_x = 0, (h u)_t + (h u^2 + g h^2 / 2)_x = -g h b_x, and a velocity across the axis is carried along.
@@ -22,20 +22,31 @@ export function shallowWater({ setup, axis, largest }: EquationContext): Equatio
   const hasBed = hasFriction || model.coefficients[BED] !== undefined;
   const water: Water = { setup, gravity, dry, normal, spacing: setup.axes[axis].spacing, hasBed, hasFriction };
 
-  /** HLL with Einfeldt's speeds. It would smear a shear, so the velocity across the axis goes with the water. */
+  /** At a face on a flat bed it is the cell's. */
+  const soundOf = ({ primitive, coefficients }: States): Float64Array =>
+    hasBed || coefficients.length === 0 ? soundSpeeds(water, primitive[0]) : coefficients[0];
+
+  /** Einfeldt's bounds (SIAM J. Numer. Anal. 25, 1988): the outward wave of each side, or of Roe's average if faster. */
+  function einfeldtSpeeds(left: States, right: States): WaveSpeeds {
+    const [uL, uR, cL, cR] = [left.primitive[normal], right.primitive[normal], soundOf(left), soundOf(right)];
+    const [slowest, fastest] = planes(2, uL.length);
+    for (let j = 0; j < uL.length; j++) {
+      const sum = cL[j] + cR[j];
+      const velocity = sum > 0 ? (cL[j] * uL[j] + cR[j] * uR[j]) / sum : 0;
+      // Roe's sqrt((c_L^2 + c_R^2) / 2), to the first term of its series in the difference, which errs high.
+      const sound = sum > 0 ? sum / 2 + (cL[j] - cR[j]) ** 2 / (4 * sum) : 0;
+      slowest[j] = Math.min(uL[j] - cL[j], velocity - sound);
+      fastest[j] = Math.max(uR[j] + cR[j], velocity + sound);
+    }
+    return { slowest, fastest };
+  }
+
+  /** HLL would smear a shear, so the velocity across the axis goes with the water. */
   const hll: RiemannSolver = (equation, left, right) => {
     const [l, r] = [left.primitive, right.primitive];
-    const sound = plane(l[0].length);
-    for (let j = 0; j < sound.length; j++) {
-      // Roe's sqrt((c_L^2 + c_R^2) / 2), to the first term of its series in the difference, which errs high.
-      const sum = Math.sqrt(gravity * l[0][j]) + Math.sqrt(gravity * r[0][j]);
-      if (sum > 0) sound[j] = sum / 2 + ((gravity * (l[0][j] - r[0][j])) / sum) ** 2 / (4 * sum);
-    }
-    const waves = [left, right].map(equation.speeds);
-    const speeds = einfeldtSpeeds(waves, [l[normal], r[normal]], roeWeights(left, right), sound);
-    const flux = hllBetween(equation, left, right, speeds);
+    const flux = hllBetween(equation, left, right, einfeldtSpeeds(left, right));
     for (let k = 1; k < flux.length; k++) {
-      for (let j = 0; k !== normal && j < sound.length; j++) flux[k][j] = flux[0][j] * (flux[0][j] > 0 ? l : r)[k][j];
+      for (let j = 0; k !== normal && j < flux[0].length; j++) flux[k][j] = flux[0][j] * (flux[0][j] > 0 ? l : r)[k][j];
     }
     return flux;
   };
@@ -73,12 +84,7 @@ export function shallowWater({ setup, axis, largest }: EquationContext): Equatio
       return massAndMomentumFlux(primitive, pressure, axis, speed);
     },
 
-    speeds({ primitive }) {
-      const [depth] = primitive;
-      const sound = plane(depth.length);
-      for (let j = 0; j < depth.length; j++) sound[j] = Math.sqrt(gravity * depth[j]);
-      return soundWaves(primitive[normal], sound);
-    },
+    speeds: (states) => soundWaves(states.primitive[normal], soundOf(states)),
 
     faults([depth]) {
       const faults = plane(depth.length);

@@ -1,7 +1,6 @@
 // The states at the faces of a gas's cells. docs/systems.md gives the reasons.
 
 import type { ResolvedLimiter } from '../../../problem/limiters';
-import type { NumericalFluxName } from '../../../problem/types';
 import type { FaceStates, Reconstruction, States } from '../../equation';
 import { increment } from '../../faces';
 import type { Line } from '../../line';
@@ -36,18 +35,26 @@ function wavesBetween({ gamma, normal, last }: Gas, w: Line, sound: Float64Array
   return waves;
 }
 
+/** MC's step of the entropy wave plus 4 (a - b)^2 / rho, but no larger than either jump. */
+function steepened(step: number, a: number, b: number, density: number): number {
+  if (step === 0 || density === 0) return step;
+  return Math.sign(step) * Math.min(Math.abs(step) + (4 * (a - b) ** 2) / density, Math.abs(a), Math.abs(b));
+}
+
 /** Each cell's state at its right face if `way` is 1, and at its left if -1, with each wave limited on its own. */
 function limitWaves(gas: Gas, w: Line, sound: Float64Array, waves: Line, limiter: ResolvedLimiter, way: 1 | -1): Line {
   const { normal, last } = gas;
   const [face, step] = [w.map(copyOf), plane(w.length)];
+  const isSteep = limiter.name === 'mc' && gas.flux === 'hllc';
   for (let j = 1; j < sound.length - 1; j++) {
     for (let k = 0; k <= last; k++) step[k] = increment(limiter, waves[k], way > 0 ? j : j - 1, way);
+    if (isSteep) step[0] = steepened(step[0], waves[0][j - 1], waves[0][j], w[0][j]);
     const sum = step[normal] + step[last];
     // Below 0 in a shock, and above in an expansion.
     const spread = step[normal] - step[last];
     step[0] += w[0][j] * sum * (1 - 1.5 * Math.min(spread, 0));
     step[normal] = sound[j] * spread * (1 + spread / 2);
-    step[last] = w[0][j] * sound[j] ** 2 * sum * (1 + Math.max(spread, 0) / 2);
+    step[last] = w[0][j] * sound[j] ** 2 * sum * (1 + (isSteep ? 2 : 1 / 2) * Math.max(spread, 0));
     for (let k = 0; k <= last; k++) face[k][j] += way * step[k];
   }
   return face;
@@ -103,8 +110,8 @@ function reconstruct(gas: Gas, cells: States, sound: Float64Array, how: Reconstr
   return { left: face(-1), right: face(1) };
 }
 
-export function gasFaces(gas: Gas, cells: States, how: Reconstruction, flux: NumericalFluxName): FaceStates {
-  const [w, { last }, { lead }] = [cells.primitive, gas, how];
+export function gasFaces(gas: Gas, cells: States, how: Reconstruction): FaceStates {
+  const [w, { last, flux }, { lead }] = [cells.primitive, gas, how];
   const sound = soundSpeeds(gas, w, flux === 'rusanov' ? RUSANOV_WARMTH : WARMTH);
   const faces = reconstruct(gas, cells, sound, how);
   const [left, right] = [faces.left.primitive, faces.right.primitive];

@@ -55,9 +55,11 @@ function hllc(gas: Gas, equation: Equation, left: States, right: States): Line {
     flux[normal][j] += ofStar * starPressure;
     flux[last][j] += ofStar * starPressure * contact[j];
     // 3. HLL's shear stress, up to the jump in pressure. Without it a shock along the mesh breaks up (Quirk, 1994).
+    // It sets in between Mach 1/8 and Mach 1/4 along the face.
     for (let k = 1; k < last; k++) {
       if (k === normal) continue;
-      const most = Math.abs(l[last][j] - r[last][j]);
+      const mach = Math.abs(l[k][j] + r[k][j]) / (l[last + 1][j] + r[last + 1][j]);
+      const most = mach > 1 / 8 ? Math.min(8 * mach - 1, 1) * Math.abs(l[last][j] - r[last][j]) : 0;
       const stress = Math.max(-most, Math.min(most, ofStar * viscosity[j] * (l[k][j] - r[k][j])));
       flux[k][j] += stress;
       flux[last][j] += (stress * (l[k][j] + r[k][j])) / 2;

@@ -1,9 +1,11 @@
+import type { NumericalFluxName } from '../../../problem/types';
 import type { Line } from '../../line';
 import { plane } from '../../scratch';
 
 /** An ideal gas, seen along one axis. Its planes are the density, a momentum or velocity for each axis, and one more. */
 export interface Gas {
   gamma: number;
+  flux: NumericalFluxName;
   /** The plane of the momentum or velocity along the axis. */
   normal: number;
   /** The plane of the energy, or of the pressure. At faces, the one after it has the sound speed of their cell. */

@@ -4,7 +4,8 @@ import type { Line } from '../../line';
 import { copyOf, plane, planes } from '../../scratch';
 import { advanceFaces, flatten, limitedFaces, slopesBetween } from '../../system-faces';
 import { dragIn, resisted, speedIn } from './friction';
-import { BED, FILM, RISE, type Water } from './water';
+import { invariantFaces } from './invariants';
+import { BED, FILM, RISE, soundSpeeds, type Water } from './water';
 
 /**
  * The bed, going on beyond each open end with its slope but no steeper than the friction slope k |U| u / g. So a river
@@ -62,6 +63,14 @@ function facesOverBed(water: Water, cells: States, reconstruction: Reconstructio
   return { left: at('left', -1), right: at('right', 1) };
 }
 
+/** The faces carry their cell's sound speed, for the flux. */
+function facesOnFlat(water: Water, cells: States, how: Reconstruction): FaceStates {
+  const sound = soundSpeeds(water, cells.primitive[0]);
+  const { left, right } =
+    how.limiter.name === 'mc' ? invariantFaces(water, cells, sound, how) : limitedFaces(cells, how);
+  return { left: { ...left, coefficients: [sound] }, right: { ...right, coefficients: [copyOf(sound)] } };
+}
+
 /** -dx w_t, from h_t = -(u h_x + h u_x), u_t = -(u u_x + g (h + b)_x) and v_t = -u v_x. */
 function transport({ gravity, normal, hasBed }: Water, w: Line, { left, right }: FaceStates): Line {
   const slope = slopesBetween(left.primitive, right.primitive);
@@ -79,7 +88,7 @@ function transport({ gravity, normal, hasBed }: Water, w: Line, { left, right }:
 export function waterFaces(water: Water, cells: States, reconstruction: Reconstruction): FaceStates {
   const { normal, hasBed, hasFriction, spacing } = water;
   const { lead } = reconstruction;
-  const faces = hasBed ? facesOverBed(water, cells, reconstruction) : limitedFaces(cells, reconstruction);
+  const faces = (hasBed ? facesOverBed : facesOnFlat)(water, cells, reconstruction);
   const [w, left, right] = [cells.primitive, faces.left.primitive, faces.right.primitive];
   const rate = transport(water, w, faces);
   if (lead > 0) advanceFaces(faces, rate, lead);

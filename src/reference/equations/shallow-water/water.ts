@@ -1,4 +1,5 @@
 import type { Setup } from '../../../problem/resolve';
+import { plane } from '../../scratch';
 
 /** The coefficients of a cell, after gravity. */
 export const BED = 1;
@@ -27,4 +28,10 @@ export interface Water {
   /** There are coefficients: the bed varies, or has friction. */
   hasBed: boolean;
   hasFriction: boolean;
+}
+
+export function soundSpeeds({ gravity }: Water, depth: Float64Array): Float64Array {
+  const sound = plane(depth.length);
+  for (let j = 0; j < depth.length; j++) sound[j] = Math.sqrt(gravity * depth[j]);
+  return sound;
 }
