@@ -4,7 +4,7 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { dts } from 'rollup-plugin-dts';
 import esbuild, { minify } from 'rollup-plugin-esbuild';
 import license from 'rollup-plugin-license';
-import { inlineAbiNumbers, minifyCore, withoutPolyfill } from './scripts/rollup-plugins.mjs';
+import { inlineAbiNumbers, minifyCore, trimLoader } from './scripts/rollup-plugins.mjs';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const entries = {
@@ -22,7 +22,7 @@ const plugins = () => [
   commonjs(),
   esbuild({ target: 'es2022' }),
   inlineAbiNumbers(),
-  withoutPolyfill(),
+  trimLoader(),
   minify(),
 ];
 
@@ -52,6 +52,5 @@ export default [
   },
   { input: entries, external, plugins: plugins(), output: { ...output('cjs', 'cjs'), manualChunks: coreChunk } },
   { input: { 'tvd-worker': 'src/wasm/worker.ts' }, plugins: plugins(), output: output('es', 'js') },
-  { input: entries, external, plugins: [dts()], output: output('es', 'd.ts') },
-  { input: entries, external, plugins: [dts()], output: output('es', 'd.cts') },
+  { input: entries, external, plugins: [dts()], output: [output('es', 'd.ts'), output('es', 'd.cts')] },
 ];

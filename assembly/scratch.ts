@@ -3,8 +3,8 @@
 import { Range } from './kernels/arrays';
 import { Findings, mesh, Row, SCRATCH, settings } from './layout';
 
-/** A tile of an x sweep is this much of one row: small enough that the planes in use stay in the L1 cache. */
-export const ROW_TILE_BYTES = 4096;
+/** A tile of an x sweep is this much of one row: a scalar law's planes stay in the L1 cache. It must fit in a block. */
+export const ROW_TILE_BYTES = 8192;
 /** A tile of a y sweep is a block, stored row after row so that the same loops run across x. */
 export const BLOCK_WIDTH_BYTES = 128;
 export const BLOCK_HEIGHT = 64;

@@ -1,4 +1,4 @@
-// A WebAssembly binary as ASCII text that gzip makes a sixth smaller than hexadecimal. src/wasm/unpack.ts reverses it.
+// A WebAssembly binary as ASCII text that gzip makes a sixth smaller than hexadecimal. assembly/unpacker reverses it.
 
 /** local.get, local.set and local.tee */
 const LOCAL_OPCODES = [0x20, 0x21, 0x22];

@@ -24,10 +24,16 @@ export const inlineAbiNumbers = () => ({
   },
 });
 
-/** The loader assigns Object.hasOwn, which every host with SIMD has, and which --frozen-intrinsics makes read-only. */
-export const withoutPolyfill = () => ({
-  name: 'without-polyfill',
-  transform: (code, id) => (/assemblyscript.loader/.test(id) ? code.replace('Object.hasOwn = ', '') : null),
+/**
+ * The loader assigns Object.hasOwn, which every host with SIMD has, and which --frozen-intrinsics makes read-only. It
+ * also makes a decoder of UTF-16, which takes a millisecond, and which it does without if that fails.
+ */
+export const trimLoader = () => ({
+  name: 'trim-loader',
+  transform: (code, id) =>
+    /assemblyscript.loader/.test(id)
+      ? code.replace('Object.hasOwn = ', '').replace(/new TextDecoder\(.*?\)/, 'null')
+      : null,
 });
 
 /**
@@ -46,8 +52,10 @@ export function minifyCore() {
     async renderChunk(code, { name }) {
       if (name !== 'core') return null;
       const compress = { passes: 2, hoist_funs: true };
-      const minified = await minify(code, { module: true, ecma: 2020, compress, format: { ascii_only: true } });
-      return `const PACKED_F64=${packed};${minified.code}`;
+      // Node prints the whole line on which an uncaught error was made.
+      const format = { ascii_only: true, max_line_len: 1500 };
+      const minified = await minify(code, { module: true, ecma: 2020, compress, format });
+      return `const PACKED_F64=${packed};\n${minified.code}`;
     },
   };
 }

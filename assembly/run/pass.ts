@@ -10,11 +10,11 @@ import { raiseMaxima } from './maxima';
 import { runStretches, runTile } from './tile';
 
 /** Enough work to make the cost of claiming it small, and little enough to balance threads. */
-const TILES_PER_CHUNK = 32;
+const TILES_PER_CHUNK = 16;
 
 @inline
 function tilesPerChunk(axis: i32): i32 {
-  return !law.hasMaximumPrinciple || axis === 1 ? TILES_PER_CHUNK / 4 : TILES_PER_CHUNK;
+  return axis === 1 ? TILES_PER_CHUNK / 2 : law.hasMaximumPrinciple ? TILES_PER_CHUNK : TILES_PER_CHUNK / 4;
 }
 
 export function chunkCount(axis: i32): i32 {

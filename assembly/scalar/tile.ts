@@ -9,7 +9,7 @@ import { cells, endCell, firstCell, isInterior, narrowTile, offset, stride } fro
 import { gather } from '../mesh/transfer';
 import { Moment, setMoment } from '../moments';
 import { isModified } from '../rules';
-import { findings, Group, group, Plane, plane, ROW_TILE_BYTES, tileRange } from '../scratch';
+import { findings, Group, group, Plane, plane, tileRange } from '../scratch';
 import { momentOf, ratioOf, shareOf } from '../stages';
 import { isNearBound, removeRoundOff, takeRangeFromEnds } from './bounds';
 import { stepFivePoint } from './five-point';
@@ -20,7 +20,7 @@ import { stepMuscl } from './muscl';
 
 /** At Courant numbers up to 1, no stage or face value strays further than this many widths of the tile's range. */
 const STRAY = 32;
-const PARTS = 4;
+const LEAST_PART_BYTES = 1024;
 
 /** Whether `tileRange` is that of the result that this pass is about to measure. */
 let knowsOutput = false;
@@ -109,24 +109,30 @@ function advanceTile(out: usize, base: usize): bool {
   return false;
 }
 
-/** Whether only a part of a row tile is likely to need the two-sided fluxes, as where smooth data cross a sonic point. */
-function mayHaveUpwindParts(base: usize): bool {
+/** Whether only a part of a row is likely to need the two-sided fluxes, as where smooth data cross a sonic point. */
+function mayHaveUpwindHalf(base: usize): bool {
   const range = tileRange();
   const slope = abs(readReal(base + REAL) - readReal(base));
   return (
-    cells * REAL === ROW_TILE_BYTES && upwindDirection() === 0 && isUpwindFlux() && 16 * slope < range.high - range.low
+    cells * REAL >= 2 * LEAST_PART_BYTES &&
+    upwindDirection() === 0 &&
+    isUpwindFlux() &&
+    16 * slope < range.high - range.low
   );
 }
 
-function advanceInParts(out: usize, base: usize): void {
+/** `out` is the mesh, since each part uses the same scratch planes. */
+function advanceInHalves(out: usize, base: usize): void {
   const whole = cells;
-  const part = whole / PARTS;
-  for (let first = 0; first < whole; first += part) {
-    narrowTile(first === 0 ? 0 : part, part);
-    measureInput(base + first * REAL, null);
-    advanceTile(out + first * REAL, base + first * REAL);
+  const half = (((whole * REAL) / 2) & -OVERRUN) / REAL;
+  for (let side = 0; side < 2; side++) {
+    const at = side * half * REAL;
+    narrowTile(side * half, side ? whole - half : half);
+    measureInput(base + at, null);
+    if (mayHaveUpwindHalf(base + at)) advanceInHalves(out + at, base + at);
+    else advanceTile(out + at, base + at);
   }
-  narrowTile(part - whole, whole);
+  narrowTile(-half, whole);
 }
 
 /** Returns where the result is. */
@@ -141,7 +147,7 @@ export function stepScalarTile(index: i32): usize {
     gather(base, step.source, step.halo);
   }
   measureInput(base, mesh.dimensions === 1 ? storedRange(index) : null);
-  if (isRow && !settings.skipsShortCuts && mayHaveUpwindParts(base)) advanceInParts(out, base);
+  if (writesInPlace && !settings.skipsShortCuts && mayHaveUpwindHalf(base)) advanceInHalves(out, base);
   else knowsOutput = advanceTile(out, base) && step.measures && !step.blends;
   return out;
 }

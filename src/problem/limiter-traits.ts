@@ -49,9 +49,13 @@ export function sampleTraits(phi: Phi): LimiterTraits {
   return { slopeBound, tvd, compressive: positive.some((r) => phi(r) > Math.min(r, 1) + TOLERANCE) };
 }
 
+const sampled = new WeakMap<Phi, LimiterTraits>();
+
 export function limiterTraits({ name, phi, kappa }: ResolvedLimiter): LimiterTraits {
   // Sampling gives the same for the named limiters, but would slow down every start.
   const slopeBound = kappa === undefined ? slopeBoundOf(LIMITER_NUMBERS[name], 0) : Number.NaN;
   if (Number.isFinite(slopeBound)) return { slopeBound, tvd: true, compressive: slopeBound > 1 };
-  return phi ? sampleTraits(phi) : { slopeBound: Number.POSITIVE_INFINITY, tvd: false, compressive: true };
+  if (!phi) return { slopeBound: Number.POSITIVE_INFINITY, tvd: false, compressive: true };
+  if (!sampled.has(phi)) sampled.set(phi, sampleTraits(phi));
+  return sampled.get(phi) as LimiterTraits;
 }

@@ -57,13 +57,17 @@ function definedAtZero(phi: Phi): Phi {
   return (r) => (abs(r) < 1 / HUGE_RATIO ? atZero : phi(r));
 }
 
+let ratios: readonly number[] | undefined;
+
 /** Increasing ratios of both signs: a fine grid where limiters have their corners, and a geometric one elsewhere. */
-export function sampleRatios(): number[] {
+export function sampleRatios(): readonly number[] {
+  if (ratios) return ratios;
   const positive = new Set([HUGE_RATIO]);
   for (let k = 1; k <= 1200; k++) positive.add(k / 120).add(120 / k);
   for (let k = -96; k <= 96; k++) positive.add(2 ** (k / 4));
   const sorted = [...positive].sort((a, b) => a - b);
-  return [...sorted.map((r) => -r).reverse(), 0, ...sorted];
+  ratios = [...sorted.map((r) => -r).reverse(), 0, ...sorted];
+  return ratios;
 }
 
 function parsePhi(text: string, parameters: Record<string, Tree>): Tree {

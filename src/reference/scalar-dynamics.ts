@@ -3,7 +3,6 @@ import type { FluxSurvey } from '../problem/flux-survey';
 import { maxSpeed } from '../problem/landmarks';
 import type { ScalarLaw } from '../problem/law';
 import { limiterTraits } from '../problem/limiter-traits';
-import type { ResolvedLimiter } from '../problem/limiters';
 import type { Interval } from '../problem/types';
 import type { Dynamics, Transport } from './dynamics';
 import { hull } from './line';
@@ -16,14 +15,6 @@ import { type ScalarSweep, scalarStage } from './scalar-line';
 import type { Surroundings } from './surroundings';
 
 const LEAST_NORMAL = 2 ** -1022;
-
-const tvdLimiters = new WeakMap<ResolvedLimiter, boolean>();
-
-/** Sampling a limiter takes longer than a step. */
-function isTvd(limiter: ResolvedLimiter): boolean {
-  if (!tvdLimiters.has(limiter)) tvdLimiters.set(limiter, limiterTraits(limiter).tvd);
-  return tvdLimiters.get(limiter) as boolean;
-}
 
 /** A scalar law whose flux depends on u alone, for a state whose values lie in `range`. */
 export function scalarDynamics(
@@ -49,7 +40,7 @@ export function scalarDynamics(
     const kept = setup.model.source || setup.model.diffusion ? limits : bounds;
     const largestFlux = Math.max(Math.abs(flux.value(low)), Math.abs(flux.value(high)), LEAST_NORMAL);
     const size = Math.max(-kept[0], kept[1], LEAST_NORMAL) + ratio * largestFlux;
-    const keepsBounds = isTvd(limiter) || limiter.name === 'weno5';
+    const keepsBounds = limiterTraits(limiter).tvd || limiter.name === 'weno5';
     return {
       flux,
       numericalFlux: numericalFluxes[line.axis],
@@ -84,7 +75,7 @@ export function scalarDynamics(
   return {
     speeds: () => speeds,
     stageOf: (line, transport) =>
-      scalarStage(sweepOf(line, transport), isTvd(transport.limiter) ? caps[line.axis] : undefined),
+      scalarStage(sweepOf(line, transport), limiterTraits(transport.limiter).tvd ? caps[line.axis] : undefined),
     sweep: setup.integrator === 'modified-predictor-corrector' ? modified : undefined,
   };
 }

@@ -17,6 +17,7 @@ async function compile(packed: readonly string[], edit: Edit = (binary) => binar
     // Waiting for another thread takes longer than compiling here, which only a page's main thread may refuse.
     return typeof document === 'undefined' ? new WebAssembly.Module(binary) : await WebAssembly.compile(binary);
   } catch (cause) {
+    if (cause instanceof RangeError) throw noRoom();
     const reason = (cause as Error).message;
     throw new TvdError('unsupported', `WebAssembly SIMD is not available here (${reason}).`, { cause });
   }

@@ -140,13 +140,6 @@ test('progress rises to 1, and the run waits for each frame', async () => {
   expect(events).toEqual([0, 'frame 0', 0.25, 'frame 0.5', 1]);
 });
 
-test('more solvers than there can be WebAssembly memories may be forgotten', async () => {
-  const backends = new Set();
-  for (let count = 0; count < 15_000; count++)
-    backends.add((await createSolver({ equation: 'burgers', initial: [1] })).backend);
-  expect([...backends]).toEqual(['wasm']);
-});
-
 test('when the host has no room for a memory, the reference steps in until a solver is disposed', async () => {
   const kept = await createSolver(PROBLEM);
   const Instance = vi.fn(

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -41,4 +41,11 @@ test('the packed modules are the standalone ones', () => {
   expect(readFileSync('dist/tvd-f32.wasm').equals(unpack(F32))).toBe(true);
   const everyPair = Buffer.from(Uint16Array.from({ length: 65536 }, (_, k) => k).buffer);
   for (const bytes of [everyPair, Buffer.of(1, 0x20)]) expect(bytes.equals(unpack(packBinary(bytes)))).toBe(true);
+});
+
+test('an uncaught error does not fill the terminal with the bundle', () => {
+  const script = `import { solve } from './dist/index.js'; await solve({ equation: 'burger' });`;
+  const { stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8' });
+  expect(stderr).toContain('Did you mean "burgers"?');
+  expect(stderr.length).toBeLessThan(4000);
 });

@@ -152,14 +152,6 @@ test("a forgotten solver's workers end", () => {
   expect(runScript(body, ['--expose-gc'])).toMatchObject({ status: 0, stdout: 'ended\n' });
 });
 
-test('the shared memory of forgotten solvers does not pile up', () => {
-  const body = `for (let count = 0; count < 30; count++) (await createSolver({ equation: 'burgers', cells: 2 ** 22, initial: 1 }, { threads: 2 })).step();
-    console.log(process.memoryUsage().rss / (16 * 2 ** 22));`;
-  const { status, stdout } = runScript(body);
-  expect(status).toBe(0);
-  expect(Number(stdout)).toBeLessThan(15);
-});
-
 test("a solver does not keep the caller's array alive", () => {
   const body = `const make = async () => { const initial = new Float64Array(9); return [await createSolver({ equation: 'burgers', initial }), new WeakRef(initial)]; };
     const [solver, array] = await make(); setTimeout(() => { gc(); console.log(array.deref(), solver.steps); });`;

@@ -56,7 +56,8 @@ function loopOf(operation: Operation): Loop {
 
 function copyInput(input: ArrayLike<number> | number, start: number, count: number, out: Float64Array): Float64Array {
   if (typeof input === 'number') return out.fill(input, 0, count);
-  for (let i = 0; i < count; i++) out[i] = input[start + i];
+  if (count === BLOCK && input instanceof Float64Array) out.set(input.subarray(start, start + BLOCK));
+  else for (let i = 0; i < count; i++) out[i] = input[start + i];
   return out;
 }
 
