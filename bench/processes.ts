@@ -1,6 +1,6 @@
 // The contestants and measures that need a process of their own.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { checkAgreement, headline, valuesAfter } from '../src/cli/bench/contestants';
+import { cellCountOf, checkAgreement, headline, valuesAfter } from '../src/cli/bench/contestants';
 import type { Contestant } from '../src/cli/bench/race';
 import type { Problem } from '../src/index';
 
@@ -27,6 +27,13 @@ export async function nativeContestant(program: string, problem: Problem, steps:
 
 function runNode(...flags: string[]): string {
   return execFileSync(process.execPath, flags, { encoding: 'utf8' });
+}
+
+/** As on a host with no SIMD, and like plain.mjs, it runs where no WebAssembly memory has grown and no other problem has run. */
+export function referenceContestant(problem: Problem): Contestant {
+  // As many steps as outlast a turn, so that a turn starts one process.
+  const steps = 2 ** 24 / cellCountOf(problem);
+  return { work: 2 ** 24, run: () => steps * Number(runNode('bench/time-reference.mjs', JSON.stringify(problem))) };
 }
 
 export function processContestant(file: string): Contestant {

@@ -4,6 +4,7 @@ import { race } from '../src/cli/bench/race';
 import { figure, table } from '../src/cli/bench/table';
 import type { Problem } from '../src/index';
 import { INTEGRATORS, LIMITERS, SCALAR_EQUATIONS, SCALAR_FLUXES } from '../src/problem/names';
+import { referenceContestant } from './processes';
 
 const CELLS = 2 ** 16;
 const WATER = { equation: 'shallow-water', initial: { depth: '1 + 0.2 * sin(2*pi*x)' } } as const;
@@ -43,7 +44,7 @@ export async function schemes(): Promise<string> {
       {
         double: await solverContestant(problem, {}, 16),
         single: await solverContestant(problem, { precision: 'f32' }, 16),
-        reference: await solverContestant(problem, { backend: 'reference' }, 1),
+        reference: referenceContestant(problem),
       },
       20,
     );

@@ -4,7 +4,7 @@ import { type Contestant, race } from '../src/cli/bench/race';
 import { figure, table } from '../src/cli/bench/table';
 import { plainContestant } from './plain';
 import { MILLION, rough } from './problems';
-import { compileNative, nativeContestant } from './processes';
+import { compileNative, nativeContestant, referenceContestant } from './processes';
 
 /** Few enough that the noise stays rough. */
 const ROUGH_STEPS = 10;
@@ -31,7 +31,7 @@ async function rowFor(exponent: number, hasCompiler: boolean): Promise<string[]>
     single: await solverContestant(problem, { precision: 'f32' }),
   };
   if (hasCompiler) contestants.native = await nativeContestant('plain', problem, Math.max(4, (2 * MILLION) / cells));
-  if (cells <= MILLION) contestants.reference = await solverContestant(problem, { backend: 'reference' });
+  if (cells <= MILLION) contestants.reference = referenceContestant(problem);
   // On fewer cells those steps are over before the C program has warmed up.
   if (cells >= 2 ** 16 && cells <= 4 * MILLION) {
     contestants.rough = await solverContestant(rough(cells), {}, ROUGH_STEPS);

@@ -2,10 +2,10 @@
 import { cellCountOf, headline, solverContestant, valuesAfter } from '../src/cli/bench/contestants';
 import { type Contestant, race } from '../src/cli/bench/race';
 import { figure, table } from '../src/cli/bench/table';
-import type { Problem, SolverOptions } from '../src/index';
+import type { Problem } from '../src/index';
 import { plainContestant } from './plain';
 import { flatWater, flood, gas, MILLION, rough, typedGas, waterOverHills } from './problems';
-import { peakMemory, processContestant } from './processes';
+import { peakMemory, processContestant, referenceContestant } from './processes';
 
 const CELLS = 2 ** 16;
 const SIDE = 512;
@@ -20,9 +20,12 @@ async function agedPulse(): Promise<Problem> {
 
 type Pair = () => Promise<[measured: Contestant, yardstick: Contestant]>;
 
-function againstPlain(problem: Problem, options?: SolverOptions): Pair {
+function againstPlain(
+  problem: Problem,
+  contestant: (problem: Problem) => Contestant | Promise<Contestant> = solverContestant,
+): Pair {
   return async () => [
-    await solverContestant(problem, options),
+    await contestant(problem),
     await plainContestant(headline(Math.min(cellCountOf(problem), MILLION))),
   ];
 }
@@ -110,8 +113,8 @@ const TARGETS: [measure: string, aim: { gain: number } | { cost: number }, pair:
     against(waterOverHills(SIDE), flatWater(SIDE)),
   ],
   ['A flood that wets a tenth of its mesh, against all', { cost: 0.3 }, against(flood(SIDE, 0.1), flood(SIDE, 1))],
-  ['The reference on Burgers, against plain.mjs', { cost: 5 }, againstPlain(headline(CELLS), { backend: 'reference' })],
-  ['The reference on 1-D Euler, against plain.mjs', { cost: 40 }, againstPlain(gas(CELLS), { backend: 'reference' })],
+  ['The reference on Burgers, against plain.mjs', { cost: 5 }, againstPlain(headline(CELLS), referenceContestant)],
+  ['The reference on 1-D Euler, against plain.mjs', { cost: 40 }, againstPlain(gas(CELLS), referenceContestant)],
   [
     'Import, compile and a small run (ms), against an empty process',
     { cost: 1.5 },

@@ -26,7 +26,14 @@ import { cellCoefficients, hasJump } from '../systems/coefficients';
 import { isFirstOrder, replaceWhere } from '../systems/faces';
 import { conservedFaces } from '../systems/general';
 import { boundSpeeds, hll } from '../systems/hll';
-import { hasFault, largestSpeedIn, markNegative, markNotFinite, noteSpeeds } from '../systems/inspection';
+import {
+  hasFault,
+  largestSpeedIn,
+  markNegative,
+  markNotFinite,
+  noteSpeeds,
+  rangeOfPlanes,
+} from '../systems/inspection';
 import { crossInterfaces } from '../systems/interfaces';
 import { coefficientOffset } from '../systems/planes';
 
@@ -146,17 +153,24 @@ function faceFluxes(flux: usize, start: i32, bytes: i32): void {
   } else if (law.coefficients) crossInterfaces(flux, start, bytes);
 }
 
+function isPlainlyPhysical(state: usize, start: i32, bytes: i32): bool {
+  const positives = rangeOfPlanes(group(Group.Outputs) + start, positiveCount(), bytes);
+  return positives.low === 0 && positives.isFinite && rangeOfPlanes(state + start, law.variables, bytes).isFinite;
+}
+
 function inspect(state: usize, _isLenient: bool, measuresSpeeds: bool, start: i32, bytes: i32): bool {
   let rows = want(Output.Positive, 0, group(Group.Outputs) + start);
   for (let axis = 0; axis < mesh.dimensions && measuresSpeeds; axis++) {
     rows |= want(Output.Speeds, axis, plane(Plane.LeftSpeeds + 2 * axis) + start);
   }
   evaluateModel(rows, state + start, cellCoefficients() + start, 0, bytes);
-  markNotFinite(state, start, bytes);
-  markNegative(group(Group.Outputs), positiveCount(), start, bytes);
   for (let axis = 0; axis < mesh.dimensions && measuresSpeeds; axis++) {
     noteSpeeds(axis, plane(Plane.LeftSpeeds + 2 * axis), start, bytes);
   }
+  // Only a step that has failed reads the mask.
+  if (step.failures === 0 && isPlainlyPhysical(state, start, bytes)) return false;
+  markNotFinite(state, start, bytes);
+  markNegative(group(Group.Outputs), positiveCount(), start, bytes);
   return hasFault(start, bytes);
 }
 

@@ -1,5 +1,5 @@
 // Pieces from which an equation builds its `inspect`. They mark states in the mask Plane.Faults.
-import { scan } from '../kernels/arrays';
+import { Range, scan } from '../kernels/arrays';
 import { add, constant, firstBytes, isAtMost, isNotFinite, largestLane, read, VECTOR, write } from '../kernels/lanes';
 import { law } from '../law';
 import { step } from '../layout';
@@ -32,7 +32,12 @@ export function markNegative(planes: usize, count: i32, start: i32, bytes: i32):
 export function isAnySet(mask: usize, bytes: i32): bool {
   const whole = bytes & -VECTOR;
   let any = v128.and(read(mask + whole), firstBytes(bytes - whole));
-  for (let at = 0; at < whole; at += VECTOR) any = v128.or(any, read(mask + at));
+  let at = 0;
+  for (; at + 4 * VECTOR <= whole; at += 4 * VECTOR) {
+    const first = v128.or(v128.load(mask + at), v128.load(mask + at, VECTOR));
+    any = v128.or(any, v128.or(first, v128.or(v128.load(mask + at, 2 * VECTOR), v128.load(mask + at, 3 * VECTOR))));
+  }
+  for (; at < whole; at += VECTOR) any = v128.or(any, read(mask + at));
   return v128.any_true(any);
 }
 
@@ -41,12 +46,17 @@ export function hasFault(start: i32, bytes: i32): bool {
   return isAnySet(plane(Plane.Faults) + start, bytes);
 }
 
+/** The range of `count` planes, and of 0. */
+export function rangeOfPlanes(planes: usize, count: i32, bytes: i32): Range {
+  const range = tileRange();
+  range.low = range.high = 0;
+  for (let index = 0; index < count; index++) scan(range, planes + index * PLANE, bytes);
+  return range;
+}
+
 /** The largest magnitude in the two planes of the slowest and fastest waves; NaN if one is not finite. */
 export function largestSpeedIn(speeds: usize, bytes: i32): f64 {
-  const range = tileRange();
-  range.clear();
-  scan(range, speeds, bytes);
-  scan(range, speeds + PLANE, bytes);
+  const range = rangeOfPlanes(speeds, 2, bytes);
   return max(-range.low, range.high);
 }
 

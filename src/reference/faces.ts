@@ -10,9 +10,10 @@ export interface Faces {
 
 /** phi(a/b) b / 2 of (2.29), with its limit where b vanishes. */
 function ratioIncrement(phi: Phi, a: number, b: number): number {
+  const ratio = a / b;
+  if (Math.abs(ratio) <= HUGE_RATIO) return (phi(ratio) * b) / 2;
   if (a === 0 && b === 0) return 0;
-  if (Math.abs(a) <= HUGE_RATIO * Math.abs(b)) return (phi(a / b) * b) / 2;
-  const r = Math.sign(a / b) * HUGE_RATIO;
+  const r = Math.sign(ratio) * HUGE_RATIO;
   const growsWithRatio = Math.abs(phi(r)) > 1e6;
   return (phi(r) * (growsWithRatio ? a / r : b)) / 2;
 }
@@ -57,13 +58,15 @@ export function wenoIncrement(p: number, a: number, b: number, q: number): numbe
 /** (2.29). Cells too near the ends of `u` for the limiter's stencil keep their own value. */
 export function faceValues(limiter: ScaledLimiter, u: Float64Array): Faces {
   const { phi } = limiter;
-  const [left, right] = [copyOf(u), copyOf(u)];
+  const left = copyOf(u);
+  const right = copyOf(u);
   if (phi) {
-    for (let j = 1; j < u.length - 1; j++) {
-      const behind = u[j] - u[j - 1];
-      const ahead = u[j + 1] - u[j];
-      right[j] += ratioIncrement(phi, behind, ahead);
-      left[j] -= ratioIncrement(phi, ahead, behind);
+    for (let j = 1, last = u.length - 1; j < last; j++) {
+      const value = u[j];
+      const behind = value - u[j - 1];
+      const ahead = u[j + 1] - value;
+      right[j] = value + ratioIncrement(phi, behind, ahead);
+      left[j] = value - ratioIncrement(phi, ahead, behind);
     }
     return { left, right };
   }

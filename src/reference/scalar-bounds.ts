@@ -9,10 +9,11 @@ export interface ScaledLimiter extends ResolvedLimiter {
 }
 
 /** Values that rounding alone has taken past a bound go back onto it. */
-export function removeRoundOff(values: Float64Array, [low, high]: Interval, roundOff: number): void {
+export function removeRoundOff(values: Float64Array, low: number, high: number, roundOff: number): void {
   for (let j = 0; j < values.length; j++) {
-    const within = Math.min(Math.max(values[j], low), high);
-    if (Math.abs(values[j] - within) < roundOff) values[j] = within;
+    const value = values[j];
+    if (value < low && low - value < roundOff) values[j] = low;
+    if (value > high && value - high < roundOff) values[j] = high;
   }
 }
 

@@ -48,7 +48,9 @@ export function scalarDynamics(
       integrator: setup.integrator,
       ends: surroundings.endsOf(line),
       ratio,
-      protect: keepsBounds ? (values) => removeRoundOff(values, kept, roundOffShare(isSingle) * size) : undefined,
+      protect: keepsBounds
+        ? (values) => removeRoundOff(values, kept[0], kept[1], roundOffShare(isSingle) * size)
+        : undefined,
     };
   }
 

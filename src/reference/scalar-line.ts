@@ -23,7 +23,8 @@ export interface ScalarSweep {
 /** (3.2) */
 export function musclFluxes({ numericalFlux, limiter, protect }: ScalarSweep, u: Float64Array): Float64Array {
   const { left, right } = faceValues(limiter, u);
-  for (const faces of [left, right]) protect?.(faces);
+  protect?.(left);
+  protect?.(right);
   const fluxes = plane(u.length - 1);
   for (let j = GHOSTS - 1; j < u.length - GHOSTS; j++) fluxes[j] = numericalFlux(right[j], left[j + 1]);
   return fluxes;

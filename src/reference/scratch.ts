@@ -11,11 +11,16 @@ export function scratchSpace(variables: number, longestLine: number, cells: numb
   return new Float64Array(variables * (4 * longestLine + 64 * Math.min(cells + 8, PIECE)));
 }
 
-/** Zeros. Within `withScratch`, they last only until it returns. */
-export function plane(length: number): Float64Array {
+/** Within `withScratch`, it lasts only until that returns. */
+function unwritten(length: number): Float64Array {
   if (used + length > stack.length) return new Float64Array(length);
   used += length;
-  return stack.subarray(used - length, used).fill(0);
+  return stack.subarray(used - length, used);
+}
+
+/** Zeros. */
+export function plane(length: number): Float64Array {
+  return unwritten(length).fill(0);
 }
 
 export function planes(count: number, length: number): Float64Array[] {
@@ -25,7 +30,7 @@ export function planes(count: number, length: number): Float64Array[] {
 }
 
 export function copyOf(values: Float64Array): Float64Array {
-  const copy = plane(values.length);
+  const copy = unwritten(values.length);
   copy.set(values);
   return copy;
 }
