@@ -43,6 +43,7 @@ import {
   PER_DEPTH,
   varies,
 } from './shallow-water/names';
+import { conservedWenoFaces } from './shallow-water/weno';
 
 /** On a flat bed it also finds c = sqrt(g h) and 1 / h. */
 function toPrimitive(state: usize, start: i32, bytes: i32): void {
@@ -108,7 +109,7 @@ function predict(ratio: f64, start: i32, bytes: i32): void {
   }
 }
 
-function faceStates(_state: usize, ratio: f64, start: i32, bytes: i32): void {
+function faceStates(state: usize, ratio: f64, start: i32, bytes: i32): void {
   if (!law.coefficients && step.limiter === Limiter.Mc && !isFirstOrder) {
     invariantFaces(ratio, start, bytes);
     return;
@@ -117,7 +118,8 @@ function faceStates(_state: usize, ratio: f64, start: i32, bytes: i32): void {
   if (law.coefficients) {
     continueSlopes();
     limitOverBed(start, bytes);
-  } else limitEach(group(Group.Primitive), start, bytes);
+  } else if (step.limiter === Limiter.Weno5 && !isFirstOrder) conservedWenoFaces(state, start, bytes);
+  else limitEach(group(Group.Primitive), start, bytes);
   predict(ratio, start, bytes);
 }
 

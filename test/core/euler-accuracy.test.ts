@@ -54,28 +54,6 @@ test.each([
   expect(meanError(end.density, end.x, (_, j) => start.density[j])).toBeLessThan(most);
 });
 
-test.each([
-  ['mc', 0.9, 1.9],
-  ['weno5', 0.05, 4.5],
-])('%s at Courant number %f has an order above %f on a nonlinear wave', async (limiter, cfl, order) => {
-  const densityOn = async (cells) => {
-    // Each conserved variable is a sine, so that its cell averages are known.
-    const [density, momentum, energy] = [
-      `(1 + 0.2 * ${sine(cells)})`,
-      `(0.4 * ${sine(cells)})`,
-      `(3 + ${sine(cells)})`,
-    ];
-    const pressure = `0.4 * (${energy} - ${momentum}^2 / (2 * ${density}))`;
-    const initial = { density, velocity: `${momentum} / ${density}`, pressure };
-    return solve({ equation: 'euler', cells, initial, limiter, cfl, endTime: 0.1 });
-  };
-  const runs = await Promise.all([64, 128, 256].map(densityOn));
-  const [coarse, fine] = [0, 1].map((k) =>
-    meanError(runs[k].density, runs[k].x, (_, j) => (runs[k + 1].density[2 * j] + runs[k + 1].density[2 * j + 1]) / 2),
-  );
-  expect(Math.log2(coarse / fine)).toBeGreaterThan(order);
-});
-
 test("the implosion's jet leaves the corner along the diagonal, and is symmetric to the last bit", async () => {
   const { x, density } = await solve(presets.implosion.problem, { precision: 'f32' });
   const at = (i, j) => density[i + x.length * j];

@@ -63,11 +63,28 @@ function facesOverBed(water: Water, cells: States, reconstruction: Reconstructio
   return { left: at('left', -1), right: at('right', 1) };
 }
 
+/** Reconstructs depth and momenta. A face's velocity stays within c / 16 of those of the cell and its neighbours. */
+function conservedFaces(_: Water, { primitive }: States, sound: Float64Array, how: Reconstruction): FaceStates {
+  const [depth, ...velocities] = primitive;
+  const momenta = velocities.map((u) => u.map((value, j) => value * depth[j]));
+  const faces = limitedFaces({ primitive: [depth, ...momenta], coefficients: [] }, how);
+  for (const [h, ...moving] of [faces.left.primitive, faces.right.primitive]) {
+    for (const [k, u] of velocities.entries()) {
+      for (let j = 1; j < u.length - 1; j++) {
+        const low = Math.min(u[j - 1], u[j], u[j + 1]) - sound[j] / 16;
+        const high = Math.max(u[j - 1], u[j], u[j + 1]) + sound[j] / 16;
+        moving[k][j] = Math.min(Math.max(moving[k][j] / Math.max(h[j], Number.MIN_VALUE), low), high);
+      }
+    }
+  }
+  return faces;
+}
+
 /** The faces carry their cell's sound speed, for the flux. */
 function facesOnFlat(water: Water, cells: States, how: Reconstruction): FaceStates {
   const sound = soundSpeeds(water, cells.primitive[0]);
-  const { left, right } =
-    how.limiter.name === 'mc' ? invariantFaces(water, cells, sound, how) : limitedFaces(cells, how);
+  const own = how.limiter.name === 'mc' ? invariantFaces : how.limiter.name === 'weno5' && conservedFaces;
+  const { left, right } = own ? own(water, cells, sound, how) : limitedFaces(cells, how);
   return { left: { ...left, coefficients: [sound] }, right: { ...right, coefficients: [copyOf(sound)] } };
 }
 
