@@ -9,6 +9,8 @@ export default defineConfig({
   test: {
     testTimeout: 120_000,
     maxWorkers: '100%',
+    // Thousands of short-lived solvers keep the collector busy.
+    execArgv: ['--max-semi-space-size=64'],
     server: { deps: { external: [/\/dist\//] } },
     // No test uses the network, and extra certificates double the start of every process.
     env: { NODE_EXTRA_CA_CERTS: '' },

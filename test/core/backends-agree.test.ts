@@ -24,7 +24,8 @@ const FORMULAS = [
   { name: 'custom', phi: 'max(0, min(1.5*r, 1.2, 2/(1 + 1/r)))' },
   { name: 'custom', phi: '(r + 2)/3' },
 ];
-const SIZES = [1, 2, 3, 4, 5, 7, 16, 33, TILE - 1, TILE, TILE + 1, TILE + 2, 2 * TILE + 5, 4 * TILE];
+const SHORT = [1, 2, 3, 4, 5, 7, 16, 33, 64, 256];
+const SIZES = [...SHORT, ...SHORT, TILE - 1, TILE, TILE + 1, TILE + 2, 2 * TILE + 5, 3 * TILE];
 const ROUND_OFF = 1e-12;
 /** On noise, the implicit predictor of a non-convex law converges only with a short step. */
 const cflFor = (integrator) => (integrator.implicit ? 0.15 : undefined);
@@ -72,7 +73,7 @@ describe.each(LAWS.map((law) => [JSON.stringify(law[0]), law]))('WASM equals the
           random,
           law,
           { integrator, limiter, numericalFlux, cfl: cflFor(integrator) },
-          pick(random, [1, 2, 5, 40, TILE + 1]),
+          pick(random, [1, 2, 3, 5, 16, 40, 256, TILE + 1]),
         );
         await expectSameAsReference(problem, 2, Number.EPSILON * 2 ** 30);
       }
@@ -97,8 +98,8 @@ const PLANES = [
   [16, 64],
   [17, 65],
   [35, 131],
-  [TILE + 3, 3],
-  [3 * TILE, 2],
+  [TILE + 3, 2],
+  [2 * TILE + 24, 1],
 ];
 
 test.each([...CONSERVATIVE, ...MODIFIED])('WASM equals the reference in 2-D with %o', async (integrator) => {

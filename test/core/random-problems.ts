@@ -3,7 +3,7 @@ import { allowedChoices } from '../../src/problem/choices';
 import { resolveProblem } from '../../src/problem/resolve';
 import { limitersFor, pick, rough, TILE, TVD_LIMITERS } from './support';
 
-const LINES = [1, 2, 3, 5, 16, 33, TILE / 2 + 1, TILE - 1, TILE, TILE + 2, 2 * TILE + 1];
+const LINES = [1, 2, 3, 4, 5, 7, 16, 33, 64, 129, TILE / 4 + 1, TILE - 1, TILE, TILE + 2, 2 * TILE + 1];
 const PLANES = [
   [1, 1],
   [1, 5],
