@@ -24,16 +24,18 @@ export const inlineAbiNumbers = () => ({
   },
 });
 
-/**
- * The loader assigns Object.hasOwn, which every host with SIMD has, and which --frozen-intrinsics makes read-only. It
- * also makes a decoder of UTF-16, which takes a millisecond, and which it does without if that fails.
- */
+const LOADER_CUTS = [
+  // Every host with SIMD has it, and --frozen-intrinsics makes it read-only.
+  [/Object\.hasOwn = /, ''],
+  // These serve strings and managed objects, of which the core has none. They cost 2 kB and 2 ms of every start.
+  [/new TextDecoder\(.*?\)/, 'null'],
+  [/= postInstantiate\(extended, ([\w.]+)\)/g, '= $1.exports'],
+];
+
 export const trimLoader = () => ({
   name: 'trim-loader',
   transform: (code, id) =>
-    /assemblyscript.loader/.test(id)
-      ? code.replace('Object.hasOwn = ', '').replace(/new TextDecoder\(.*?\)/, 'null')
-      : null,
+    /assemblyscript.loader/.test(id) ? LOADER_CUTS.reduce((text, [cut, rest]) => text.replace(cut, rest), code) : null,
 });
 
 /**

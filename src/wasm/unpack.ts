@@ -11,5 +11,5 @@ export function unpack([code, locals]: readonly string[]): Uint8Array<ArrayBuffe
   encoder.encodeInto(code, bytes);
   encoder.encodeInto(locals, bytes.subarray(code.length));
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(UNPACKER)), { env: { memory } });
-  return bytes.slice(end, (exports.unpack as (locals: number, end: number) => number)(code.length, end));
+  return bytes.subarray(end, (exports.unpack as (locals: number, end: number) => number)(code.length, end));
 }

@@ -6,7 +6,7 @@ import { apply, type Tree } from './tree';
 export type Names = Record<string, Tree>;
 
 /** A number, a name, or an operator. Every character beyond ASCII is a letter. */
-const TOKENS = /(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|[\w$\u0080-\uffff]+|"[^"]*"|[=!]==?|[<>]=|\*\*|&&|\|\||\S/gi;
+const TOKENS = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[\w$\u0080-\uffff]+|"[^"]*"|[=!]==?|[<>]=|\*\*|&&|\|\||\S/g;
 const NUMBER = /^\.?\d/;
 const WORD = /^[\w$\u0080-\uffff]/;
 /** From the loosest to the tightest. */
