@@ -1,7 +1,6 @@
 // Error against run time, which is what a scheme is chosen by.
 import { writeFileSync } from 'node:fs';
 import { errorNorms, exactSolution } from '../src/analysis/index';
-import { median } from '../src/cli/bench/race';
 import { figure, table } from '../src/cli/bench/table';
 import { createSolver, type Problem } from '../src/index';
 import { lineChart } from '../src/plot/chart';
@@ -43,7 +42,7 @@ const CASES: [title: string, problem: Problem, schemes: Scheme[], goal: number][
 /** No finer mesh is tried after a run of this many milliseconds. */
 const LONGEST = 1000;
 
-/** The median time of three runs, and the error against the exact cell averages. */
+/** The least time of three runs, and the error against the exact cell averages. */
 async function measure(problem: Problem): Promise<Point> {
   const endTime = problem.endTime as number;
   const exact = exactSolution(problem)?.onMesh(endTime) as Record<string, Float64Array> | undefined;
@@ -58,7 +57,7 @@ async function measure(problem: Problem): Promise<Point> {
     error = errorNorms(solver.values(), exact[solver.fields[0]], solver.x[1] - solver.x[0]).l1;
     solver.dispose();
   }
-  return [median(times), error];
+  return [Math.min(...times), error];
 }
 
 /** Doubles the mesh until the goal is passed. */

@@ -152,7 +152,12 @@ function exponentialOf(given: v128, extra: v128, hasExtra: bool): v128 {
 export function exponential(out: usize, input: usize, advance: i32, bytes: i32): void {
   for (let at = 0, from = input; at < bytes; at += VECTOR, from += advance) {
     const x = read(from);
-    write(out + at, exponentialOf(x, x, false));
+    // Most arguments are so moderate that 2^k is a number, which shortens a long chain of operations.
+    if (i32x4.all_true(isLess(magnitude(x), number(Is.Saturation)))) {
+      const rounded = doublings(x);
+      const one = number(Is.One);
+      write(out + at, mul(add(one, excess(x, x, false, rounded)), i32x4.add(shiftedUp(rounded, FRACTION_BITS), one)));
+    } else write(out + at, exponentialOf(x, x, false));
   }
 }
 

@@ -28,6 +28,11 @@ function meanStep(p: v128, a: v128, b: v128, q: v128, behind: v128, middle: v128
   return div(add(add(ofBehind, ofMiddle), ofAhead), add(add(behind, middle), thrice));
 }
 
+@inline
+function distance(a: usize, b: usize): v128 {
+  return magnitude(sub(read(a), read(b)));
+}
+
 /** first = each cell's value at the face towards `step`. Unless it is 0, second = that at the opposite face. */
 export function wenoFaces(input: usize, step: i32, first: usize, second: usize, bytes: i32): void {
   const tiny = constant(TINY);
@@ -37,21 +42,24 @@ export function wenoFaces(input: usize, step: i32, first: usize, second: usize, 
   const sixth = constant(1.0 / 6);
   const thirteenThirds = constant(13.0 / 3);
   const least = constant(LEAST_BETA);
+  // In a loop of its own, since all the rest would wait for this division.
+  for (let at = 0; at < bytes; at += VECTOR) {
+    const cell = input + at;
+    const behind = greater(distance(cell - step, cell - 2 * step), distance(cell, cell - step));
+    const ahead = greater(distance(cell + step, cell), distance(cell + 2 * step, cell + step));
+    write(first + at, div(one, greater(greater(behind, ahead), tiny)));
+  }
   for (let at = 0; at < bytes; at += VECTOR) {
     const cell = input + at;
     const u = read(cell);
     const back = read(cell - step);
     const next = read(cell + step);
-    let p = sub(back, read(cell - 2 * step));
-    let a = sub(u, back);
-    let b = sub(next, u);
-    let q = sub(read(cell + 2 * step), next);
-    const size = greater(greater(greater(magnitude(p), magnitude(q)), greater(magnitude(a), magnitude(b))), tiny);
-    const scale = div(one, size);
-    p = mul(p, scale);
-    a = mul(a, scale);
-    b = mul(b, scale);
-    q = mul(q, scale);
+    const scale = read(first + at);
+    const size = div(one, scale);
+    const p = mul(sub(back, read(cell - 2 * step)), scale);
+    const a = mul(sub(u, back), scale);
+    const b = mul(sub(next, u), scale);
+    const q = mul(sub(read(cell + 2 * step), next), scale);
     const betaBehind = beta(sub(a, p), sub(mul(three, a), p), thirteenThirds, least);
     const betaMiddle = beta(sub(b, a), add(a, b), thirteenThirds, least);
     const betaAhead = beta(sub(b, q), sub(mul(three, b), q), thirteenThirds, least);

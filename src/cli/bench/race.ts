@@ -10,15 +10,11 @@ export interface Contestant {
   dispose?(): void;
 }
 
-const ROUNDS = 5;
-
-export function median(values: readonly number[]): number {
-  return [...values].sort((a, b) => a - b)[values.length >> 1];
-}
+const ROUNDS = 7;
 
 /**
- * The median nanoseconds for a cell and step of each contestant. They take turns, in rounds, so that a change
- * in the machine's load falls on all alike.
+ * The median nanoseconds for a cell and step of each contestant, in its best round. They take turns, so that each meets
+ * the machine at its quietest: other load comes and goes within seconds, and only ever adds time.
  */
 export function race<Name extends string>(
   contestants: Record<Name, Contestant>,
@@ -51,6 +47,6 @@ export function race<Name extends string>(
   }
   for (const [, contestant] of entries) contestant.dispose?.();
   return Object.fromEntries(
-    entries.map(([name, { work }], index) => [name, (1e6 * median(medians[index])) / work]),
+    entries.map(([name, { work }], index) => [name, (1e6 * Math.min(...medians[index])) / work]),
   ) as Record<Name, number>;
 }
