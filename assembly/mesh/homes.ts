@@ -1,5 +1,5 @@
 // For loops that read or write a row of the mesh themselves, and so wait for memory and for their divisions at once.
-// A block of a y sweep is copied instead: no processor fetches its scattered rows ahead of such a loop.
+// A block of a y sweep is copied instead: such a loop waits longer for its scattered rows than a copy does.
 import { read, write } from '../kernels/lanes';
 import { law } from '../law';
 import { mesh } from '../layout';

@@ -8,8 +8,8 @@ import { INITIAL_PAGES } from './f64.generated';
 import { createCore, moduleFor, noRoom } from './modules';
 import { withSharedMemory } from './shared-build';
 import { Team } from './team';
+import { PAGE } from './unpack';
 
-const PAGE = 2 ** 16;
 const MOST_COPIES = 5;
 /** More than the scratch space of a thread, and than the padding of a plane. */
 const THREAD_PAGES = 256;

@@ -1,6 +1,6 @@
 import { UNPACKER } from './unpacker.generated';
 
-const PAGE = 2 ** 16;
+export const PAGE = 2 ** 16;
 
 /** The binary that scripts/pack-binary.mjs made two texts of. */
 export function unpack([code, locals]: readonly string[]): Uint8Array<ArrayBuffer> {
