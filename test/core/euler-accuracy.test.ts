@@ -3,7 +3,7 @@ import { exactSolution } from '../../src/analysis/index';
 import { solve } from '../../src/index';
 import { presets } from '../../src/presets/index';
 import { shockTube } from './euler-support';
-import { meanError } from './support';
+import { meanError, sine } from './support';
 
 /** The L1 error of density at the cell centres, in percent. */
 async function percentError(problem, options = {}) {
@@ -40,9 +40,6 @@ test("Shu and Osher's waves survive the shock", async () => {
   expect(await errorOf('mc')).toBeLessThan(0.35);
   expect(await errorOf('weno5')).toBeLessThan(0.26);
 });
-
-/** The cell averages of sin(2 pi x). */
-const sine = (cells) => `${Math.sin(Math.PI / cells) / (Math.PI / cells)} * sin(2*pi*x)`;
 
 test.each([
   ['mc', 2.5e-5],

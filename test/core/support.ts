@@ -103,3 +103,8 @@ export async function failureOf(action) {
   expect(outcome).toBeInstanceOf(TvdError);
   return outcome;
 }
+
+/** The cell averages of sin(2 pi x), or of sin(2 pi (x + y)). */
+export function sine(cells, axes = ['x']) {
+  return `${(Math.sin(Math.PI / cells) / (Math.PI / cells)) ** axes.length} * sin(2*pi*(${axes.join('+')}))`;
+}

@@ -1,11 +1,7 @@
 // Orders of convergence on smooth, nonlinear waves, from the differences between three meshes.
 import { expect, test } from 'vitest';
 import { solve } from '../../src/index';
-
-/** The cell averages of sin(2 pi x), or of sin(2 pi (x + y)). */
-function sine(cells, axes = ['x']) {
-  return `${(Math.sin(Math.PI / cells) / (Math.PI / cells)) ** axes.length} * sin(2*pi*(${axes.join('+')}))`;
-}
+import { sine } from './support';
 
 /** Each conserved variable is a sine, so that its cell averages are known. */
 function gas(cells, axes) {

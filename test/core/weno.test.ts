@@ -38,7 +38,7 @@ describe('the order of weno5', () => {
   });
 
   test.each(['strang', 'none'])('is 5 for advection in 2-D with splitting %s', async (splitting) => {
-    const shape = (at) => `tanh((${at} + 0.1*sin(2*pi*(y - 0.1*LATE))) / 0.1)`;
+    const shape = (at, time) => `tanh((${at} + 0.1*sin(2*pi*(y - ${time}))) / 0.1)`;
     const problem = (cells) => ({
       ...open,
       domain: [
@@ -48,11 +48,11 @@ describe('the order of weno5', () => {
       boundary: { left: 'outflow', right: 'outflow', bottom: 'periodic', top: 'periodic' },
       equation: { name: 'advection', speed: [1, 1] },
       cells: [cells, cells / 6],
-      initial: shape('x').replace('LATE', '0'),
+      initial: shape('x', 0),
       splitting,
       cfl: 0.1,
     });
-    expect(await orderOf(problem, shape('x - 0.1').replace('LATE', '1'), 120)).toBeGreaterThan(4.3);
+    expect(await orderOf(problem, shape('x - 0.1', 0.1), 120)).toBeGreaterThan(4.3);
   });
 
   test.each(['strang', 'none'])('is 2 for Burgers in 2-D with splitting %s', async (splitting) => {

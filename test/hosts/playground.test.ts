@@ -162,7 +162,7 @@ test('a preset shows its fields, its equations and what to watch, and claims no 
 
 test('a heat map and its pointer have x to the right and y upwards', async () => {
   const problem = { equation: 'burgers', cells: [40, 40], initial: 'x < 0.5 && y > 0.5 ? 1 : 0' };
-  const page = await visit({ hash: writeLink({ problem, limiters: [] }) });
+  const page = await visit({ hash: linkTo(problem) });
   const reds = await page
     .locator('#panels canvas')
     .evaluate((node) =>
@@ -355,10 +355,10 @@ test('the stored link of version 1 runs', async () => {
 test('text from a link stays text', async () => {
   const markup = '</textarea><img src=x><b>bold</b>';
   const problem = { equation: 'burgers', cells: 9, initial: markup };
-  const inFormula = await visit({ hash: writeLink({ problem, limiters: [] }), state: 'failed' });
+  const inFormula = await visit({ hash: linkTo(problem), state: 'failed' });
   expect(await inFormula.inputValue('#initial')).toBe(markup);
   expect(await inFormula.textContent('#initial-error')).toContain(markup);
-  const inKey = await visit({ hash: writeLink({ problem: { ...problem, [markup]: 1 }, limiters: [] }) });
+  const inKey = await visit({ hash: linkTo({ ...problem, [markup]: 1 }) });
   expect(await inKey.textContent('#notice')).toContain(markup);
   for (const page of [inFormula, inKey]) expect(await page.locator('img[src=x], b:text("bold")').count()).toBe(0);
 });
